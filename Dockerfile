@@ -1,4 +1,4 @@
-# One image for every service. docs/deployment.md says how to use it.
+# One image for every service. docs/admins.md says how to use it.
 FROM python:3.11-slim-bookworm AS build
 # PyPI's torch brings CUDA, and gigabytes with it. Name an index of CPU builds to do without.
 ARG TORCH_INDEX_URL=""

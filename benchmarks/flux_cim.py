@@ -1,4 +1,4 @@
-"""The two experiments of the FLUX-CiM paper. docs/flux-cim.md has the results.
+"""The two experiments of the FLUX-CiM paper. docs/experiments.md has the results.
 
 python benchmarks/flux_cim.py cora cora.tagged.txt
 python benchmarks/flux_cim.py styles crossref.csl.jsonl

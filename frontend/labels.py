@@ -30,7 +30,7 @@ LABEL_NAMES = {
     Label.NOTE: pgettext_lazy("field", "Note"),
 }
 
-#: One line on each label, for the guidelines. docs/labels.md has the full rules.
+#: One line on each label, for the guidelines. docs/reference/labels.md has the full rules.
 LABEL_HINTS = {
     Label.AUTHOR: _("The whole list of authors, with “et al.”, or an organisation."),
     Label.TITLE: _("The cited work’s own title and subtitle, a whole book’s or thesis’s too."),

@@ -11,7 +11,7 @@ CslItem = dict[str, Any]
 
 
 class Label(StrEnum):
-    """A field of a reference. docs/labels.md says what each one covers."""
+    """A field of a reference. docs/reference/labels.md says what each one covers."""
 
     AUTHOR = "author"
     TITLE = "title"

@@ -1,4 +1,4 @@
-"""The routes. Their contract is GROBID's, so they are in docs/grobid.md and not in our schema."""
+"""The routes. Their contract is GROBID's, so they are in docs/api-clients.md, not our schema."""
 
 from importlib.metadata import version
 from typing import Any

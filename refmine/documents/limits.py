@@ -1,4 +1,4 @@
-"""How much of a document is held in memory. docs/documents.md states these limits."""
+"""How much of a document is held in memory. docs/reference/formats.md states these limits."""
 
 import io
 import zipfile

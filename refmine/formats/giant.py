@@ -1,4 +1,8 @@
-"""GIANT (Grennan et al. 2019), in CSV or JSON, read a row at a time."""
+"""GIANT (Grennan et al. 2019), in CSV or JSON, read a row at a time.
+
+The outermost tag gives the label, so `<family>` is part of `author`. The rows of one file that
+share a DOI share a work, even in styles that print no title.
+"""
 
 import csv
 import html

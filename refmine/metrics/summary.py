@@ -1,4 +1,4 @@
-"""A tally as plain dictionaries, ready for JSON. docs/evaluation.md describes the keys."""
+"""A tally as plain dictionaries, ready for JSON. docs/reference/training.md lists the keys."""
 
 from typing import Any
 

@@ -1,4 +1,10 @@
-"""Guess the style family of a list of references, from its text alone."""
+"""Guess the style family of a list of references, from its text alone.
+
+Each reference is read as a run of shapes, such as `CAPITALS , Word . text . 9 ( 9 )`. A small
+network gets the share of the list that has each run. It is trained on synthetic lists, and kept as
+a NumPy archive without pickle. A list punctuated as `Journal. 2019;14(3):153-60` is guessed as NLM,
+even if its author calls it Vancouver.
+"""
 
 from collections.abc import Sequence
 from functools import cache

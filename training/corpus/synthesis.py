@@ -1,4 +1,9 @@
-"""Labelled references made as GIANT was: by rendering records through citation styles."""
+"""Labelled references made as GIANT was: by rendering records through citation styles.
+
+References are shared evenly among the styles, and every record with a title is used before any is
+used again. List numbers, dates of access and Redalyc addresses are made up. A style that fails on
+eight records in a row is reported, and the others make up its share.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from random import Random

@@ -1,4 +1,15 @@
-"""Finding the lists of references among a document's lines, and cutting them into entries."""
+"""Finding the lists of references among a document's lines, and cutting them into entries.
+
+A list starts at a heading, runs on through subheadings, and ends at an annex, notes, an article's
+history, a biography, or where the entries stop reading as references. A table of contents is not
+one. With no heading, any run of at least three clear references is a list.
+
+Numbers that count up, keys such as `[Mor01]` and bullets start entries. Otherwise each line break
+is scored by its wording, and the weights of the layout are fitted to those scores. Where a break is
+still in doubt, the segmenter reads its two sides apart and together, and the more confident reading
+counts. A hyphen at a line's end stays if the document spells the word so elsewhere, or if a capital
+or a figure follows it.
+"""
 
 from refmine.documents.lines import Line
 from refmine.documents.lists import wording

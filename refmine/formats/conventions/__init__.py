@@ -1,4 +1,4 @@
-"""Bring other corpora's ways of labelling to ours, as docs/labels.md describes them."""
+"""Bring other corpora's ways of labelling to ours, as docs/reference/labels.md describes them."""
 
 from collections.abc import Iterable, Iterator
 

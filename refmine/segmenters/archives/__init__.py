@@ -1,4 +1,15 @@
-"""A neural model as one zip file. Whoever made an archive, it is treated as untrusted."""
+"""A neural model as one zip file. Whoever made an archive, it is treated as untrusted.
+
+Nothing in it is unpickled. It is refused, with the reason, if:
+
+- a member is not one of a model's files, is a link, points outside, is encrypted or fails its CRC;
+- a file is over its limit (512 MB of weights, 256 MB a network), or the whole expands over 20
+  times;
+- the files do not match the card's checksum, which shows damage but not who made them;
+- the card's shapes are beyond the limits, such as layers over 1,024 wide;
+- a network names external data, or has loops, branches, functions or an operator that is not
+  listed.
+"""
 
 import tempfile
 from pathlib import Path

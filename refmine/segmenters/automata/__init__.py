@@ -1,4 +1,4 @@
-"""SciELO's `.amd` automata. docs/automata.md describes the language and how it is matched."""
+"""SciELO's `.amd` automata. docs/reference/automata.md describes the language and its matching."""
 
 from refmine.segmenters.automata.checking import diagnose, load_automaton
 from refmine.segmenters.automata.model import Automaton, Finding

@@ -17,7 +17,7 @@ _MOST_CANDIDATES = 6
 def join(
     text: str, blocks: Sequence[Block], labels: Sequence[Label | None], known: Sequence[Span]
 ) -> tuple[Span, ...]:
-    """The spans, as docs/labels.md has them. `known` are those that blocking set aside."""
+    """The spans, as in docs/reference/labels.md. `known` are those that blocking set aside."""
     pieces = [(b.start, b.end, label) for b, label in zip(blocks, labels, strict=True)]
     runs: list[tuple[int, int, Label | None]] = []
     for start, end, label in sorted([*pieces, *((s.start, s.end, s.label) for s in known)]):

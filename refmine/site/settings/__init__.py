@@ -1,4 +1,4 @@
-"""Django's settings, read from the environment. docs/admin.md lists the variables."""
+"""Django's settings, read from the environment. docs/reference/settings.md lists the variables."""
 
 from pathlib import Path
 from typing import Any

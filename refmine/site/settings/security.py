@@ -1,4 +1,4 @@
-"""The site's addresses, TLS, and how people sign in. docs/security.md explains them."""
+"""The site's addresses, TLS, and how people sign in. See docs/reference/settings.md."""
 
 import os
 from urllib.parse import urlsplit
