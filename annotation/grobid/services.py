@@ -10,13 +10,12 @@ from annotation.parsing.serializers import TooLarge
 from annotation.parsing.services import MAX_REQUEST_REFERENCES, parse_each
 from annotation.segmenting import get_segmenter
 from refmine.documents import read_references
+from refmine.documents.readers import NO_LIST, NO_REFERENCES
 from refmine.errors import InputError
 from refmine.parsing import parse_stream
 from refmine.reference import Reference
 
 Numbered = list[tuple[int, Reference]]
-
-_NOTHING_FOUND = ("no list of references was found", "the file holds no references")
 
 
 def parse_citations(texts: Sequence[str]) -> Numbered:
@@ -32,7 +31,7 @@ def parse_document(stream: BinaryIO, name: str) -> Numbered:
     try:
         references = list(islice(found, MAX_REQUEST_REFERENCES + 1))
     except InputError as error:
-        if error.problem.cause in _NOTHING_FOUND:
+        if error.problem.cause in (NO_LIST, NO_REFERENCES):
             return []
         raise
     if len(references) > MAX_REQUEST_REFERENCES:

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import BinaryIO
 
 from refmine.documents.kinds import Kind, detect_kind, opening_text
-from refmine.documents.readers import READERS, Reading
+from refmine.documents.readers import NO_REFERENCES, READERS, Reading
 from refmine.documents.streams import peek
 from refmine.errors import InputError, Problem, Report
 from refmine.reference import Reference
@@ -61,7 +61,7 @@ def read_references(
         is_empty = False
         yield reference
     if is_empty:
-        raise InputError(source, None, "the file holds no references")
+        raise InputError(source, None, NO_REFERENCES)
 
 
 def _kind(head: bytes, source: str, split: Split, chosen: str | None) -> Kind:

@@ -7,9 +7,10 @@ from typing import BinaryIO
 
 from refmine.documents.lists.wording import reference_odds
 from refmine.documents.plain import length_fault
-from refmine.documents.tables import Row, Table, delimited, name_key, read_tables
+from refmine.documents.tables import Row, Table, delimited, read_tables
 from refmine.documents.tables.table import SAMPLE_ROWS
 from refmine.errors import InputError, Problem, Report
+from refmine.folding import fold
 from refmine.reference import Reference
 
 _NAMES = (
@@ -19,7 +20,7 @@ _NAMES = (
     *("citation", "citations", "cita", "citas", "citacao", "citacoes", "citazione", "zitat"),
     *("bibliography", "bibliografia", "unstructured", "ref", "refs", "text", "texto", "raw"),
 )
-_KEYS = {name_key(name) for name in _NAMES}
+_KEYS = {fold(name) for name in _NAMES}
 # The keys of refmine's own JSON Lines, and those in which labelling tools keep spans.
 _OWN_KEYS = {"text", "confidence", "language", "style", "work", "unknown"}
 _LABELLED_KEYS = {"spans", "csl", "columns", "entities", "annotations"}
@@ -67,7 +68,7 @@ def _chosen(table: Table, chosen: str) -> str | None:
 def _found(table: Table, sample: list[Row], source: str, is_extra: bool) -> str | None:
     """A column that reads as references, or is named so; between several, the one with both."""
     likely = [name for name in table.header if _reads_as_references(sample, name)]
-    named = [name for name in table.header if name_key(name) in _KEYS]
+    named = [name for name in table.header if fold(name) in _KEYS]
     candidates = [name for name in likely if name in named] or likely or named
     if len(candidates) > 1:
         cause = f"several columns may hold the references; choose one of {_listed(candidates)}"

@@ -14,7 +14,8 @@ from refmine.errors import InputError, Report
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
-_NO_LIST = "no list of references was found"
+NO_LIST = "no list of references was found"
+NO_REFERENCES = "the file holds no references"
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ def _checked(
     entries: list[tuple[int, str]], file: Reading, unit: str, hint: str = ""
 ) -> Iterator[Reference]:
     if not entries:
-        raise InputError(file.source, None, f"{_NO_LIST}; {hint}" if hint else _NO_LIST)
+        raise InputError(file.source, None, f"{NO_LIST}; {hint}" if hint else NO_LIST)
     return plain.checked(entries, file.source, unit, file.report)
 
 

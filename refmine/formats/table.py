@@ -9,7 +9,6 @@ from refmine.reference import Label, Reference
 _DOUBTFUL = 0.8
 _LABEL_WIDTH = max(len(label) for label in Label)
 _VALUE_COLUMN = _LABEL_WIDTH + 10
-# A reference must not be able to send commands to the terminal.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 # The terminal's own palette, which suits its background.
 _COLOURS = {
@@ -40,6 +39,11 @@ def write(
         yield ("\n".join(lines) + "\n\n").encode("utf-8", "replace")
 
 
+def for_terminal(text: str) -> str:
+    """A file's text must not be able to send commands to the terminal."""
+    return _CONTROL.sub(" ", text)
+
+
 def _lines(reference: Reference, colour: bool, width: int) -> Iterator[str]:
     def paint(text: str, code: str) -> str:
         return f"\x1b[{code}m{text}\x1b[0m" if colour else text
@@ -60,7 +64,7 @@ def _lines(reference: Reference, colour: bool, width: int) -> Iterator[str]:
 
 
 def _wrapped(text: str, width: int) -> list[str]:
-    text = _CONTROL.sub(" ", text)
+    text = for_terminal(text)
     if len(text) <= width:
         return [text]
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)

@@ -6,8 +6,9 @@ from typing import BinaryIO
 
 from refmine.documents.kinds import Kind, detect_kind
 from refmine.documents.streams import peek, stream_of
-from refmine.documents.tables import Row, name_key, read_table
+from refmine.documents.tables import Row, read_table
 from refmine.errors import InputError, Report
+from refmine.folding import fold
 from refmine.formats.csl import json_entries
 
 #: For each meaning, the names that its column may have, best first, with bars between them.
@@ -34,14 +35,14 @@ class Columns:
     def __init__(self, header: Sequence[str], meanings: Meanings) -> None:
         self.header = header
         self._blank = dict.fromkeys(meanings, "")
-        keys = {name_key(column): column for column in reversed(header)}
+        keys = {fold(column): column for column in reversed(header)}
         self.found = {}
         for meaning, names in meanings.items():
-            if column := next(filter(None, map(keys.get, map(name_key, names.split("|")))), None):
+            if column := next(filter(None, map(keys.get, map(fold, names.split("|")))), None):
                 self.found[meaning] = column
 
     def is_named(self, meaning: str, name: str) -> bool:
-        return name_key(self.found.get(meaning, "")) == name_key(name)
+        return fold(self.found.get(meaning, "")) == fold(name)
 
     def values(self, cells: Mapping[str, str]) -> dict[str, str]:
         """A text for every meaning: empty where there is no such column, or no value."""

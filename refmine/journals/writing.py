@@ -1,15 +1,14 @@
 """Links as JSON Lines, CSV, RDF, or a table for a terminal."""
 
-import csv
-import io
-import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 from refmine.formats.jsonl import dump
 from refmine.formats.record import printable
-from refmine.formats.sheets.rows import Cell, looks_like_formula
+from refmine.formats.sheets.delimited import write_rows
+from refmine.formats.sheets.rows import Cell
+from refmine.formats.table import for_terminal
 from refmine.journals.model import Link
 
 _GIVEN = ("text", "title", "year", "language", "journal", "issn", "doi")
@@ -18,8 +17,6 @@ _FOUND = (
     *("score", "matched", "clues", "confirmation", "ambiguous", "doubtful", "other_candidates"),
     "pages",
 )
-# A name must not be able to send commands to the terminal.
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
 
 def write_jsonl(links: Iterable[Link]) -> Iterator[bytes]:
@@ -31,17 +28,9 @@ def write_csv(links: Iterable[Link], *, carry: bool = False) -> Iterator[bytes]:
     links = iter(links)
     first = next(links, None)
     carried = list(first.publication.columns) if first and carry else []
-    yield "\ufeff".encode() + _line([*_GIVEN, *_FOUND, *(f"input:{name}" for name in carried)])
-    for link in chain([first] if first else [], links):
-        yield _line(_row(link, carried))
-
-
-def _line(cells: Iterable[Cell]) -> bytes:
-    """Spreadsheets are kept from running a cell as a formula."""
-    texts = (printable(str(cell)) for cell in cells)
-    line = io.StringIO()
-    csv.writer(line).writerow(f"'{text}" if looks_like_formula(text) else text for text in texts)
-    return line.getvalue().encode()
+    header: list[Cell] = [*_GIVEN, *_FOUND, *(f"input:{name}" for name in carried)]
+    rows = (_row(link, carried) for link in chain([first] if first else [], links))
+    yield from write_rows((printable(str(cell)) for cell in row) for row in chain([header], rows))
 
 
 def _row(link: Link, carried: list[str]) -> list[Cell]:
@@ -70,7 +59,7 @@ def write_table(links: Iterable[Link]) -> Iterator[bytes]:
             notes += ["ambiguous" if link.ambiguous else "doubtful" if link.doubtful else ""]
             verdict = f"{journal.title}  [{', '.join(dict.fromkeys(filter(None, notes)))}]"
         line = f"{cited[:44]:44}  {'→' if journal else '·'} {verdict}"
-        yield _CONTROL.sub(" ", line).encode(errors="replace") + b"\n"
+        yield for_terminal(line).encode(errors="replace") + b"\n"
 
 
 def _write_turtle(links: Iterable[Link]) -> Iterator[bytes]:

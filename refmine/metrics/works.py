@@ -1,15 +1,13 @@
 """Which work a reference cites, so that no model is scored on a work that it was taught."""
 
 import hashlib
-import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 
+from refmine.folding import fold
 from refmine.reference import Label, Reference
 
 #: Sources shorten long titles and drop subtitles, so only the start of a title counts.
 _KEY_LENGTH = 40
-_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 
 
 def work_key(title: str) -> str:
@@ -17,7 +15,7 @@ def work_key(title: str) -> str:
 
     Stored splits depend on it: it must never change.
     """
-    return _digest(_letters(title)[:_KEY_LENGTH])
+    return _digest(fold(title)[:_KEY_LENGTH])
 
 
 def work_of(reference: Reference) -> str:
@@ -35,11 +33,7 @@ def without_titles_in(
 
 def _own_key(reference: Reference) -> str:
     title = reference.value(Label.TITLE)
-    return work_key(title) if title else _digest(_letters(reference.text))
-
-
-def _letters(text: str) -> str:
-    return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKD", text).casefold())
+    return work_key(title) if title else _digest(fold(reference.text))
 
 
 def _digest(letters: str) -> str:

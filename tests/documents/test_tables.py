@@ -57,6 +57,7 @@ SAVED = {
     "windows": delimited(TABLE, ";", "\r").encode("cp1252"),
     "nfd": unicodedata.normalize("NFD", delimited(TABLE)),
     "declared": "sep=;\n" + delimited(TABLE, ";"),
+    "fenced": f"```csv\n{delimited(TABLE)}```\n",
     "title": delimited(TITLED, ";"),
     "upper-case": delimited([["id", " REFERENCIA ", "área"], *ROWS]),
     "unknown-name": delimited([["id", "obra", "área"], *ROWS]),
@@ -98,6 +99,13 @@ def test_a_table_without_a_header_loses_no_row():
 def test_quotes_in_the_text_of_a_tab_separated_file_stay():
     entry = '"Ríos del sur". En Mora, P., Aguas. Lima: Andina, 2001.'
     assert texts(f"reference\tid\n{entry}\t1\n{ENTRIES[0]}\t2") == [entry, ENTRIES[0]]
+
+
+def test_a_fence_inside_a_cell_stays():
+    note = "a\n```\nb"
+    assert found(delimited([["reference", "nota"], [ENTRIES[0], note]])) == [
+        (ENTRIES[0], {"nota": note})
+    ]
 
 
 def test_quotes_that_were_not_doubled_do_not_shift_the_cells():

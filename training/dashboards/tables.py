@@ -1,12 +1,11 @@
 """The dashboards' tables as CSV: a row for each cell, with codes that no locale changes."""
 
-import csv
-import io
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
-from refmine.formats.sheets.rows import looks_like_formula
+from refmine.formats.sheets.delimited import write_rows
 from refmine.metrics.shares import wilson
 from refmine.styles import shipped_guesser
 from training.dashboards.behind import Behind
@@ -115,12 +114,12 @@ def guesser_csv() -> bytes:
 
 
 def _to_csv(columns: tuple[str, ...], rows: Iterable[Row]) -> bytes:
-    """With the byte-order mark that Excel needs to see that it is UTF-8."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(columns)
-    writer.writerows([_inert(row[name]) for name in columns] for row in rows)
-    return text.getvalue().encode("utf-8-sig", "replace")
+    cells = ([_rounded(row[name]) for name in columns] for row in rows)
+    return b"".join(write_rows(chain([list(columns)], cells)))
+
+
+def _rounded(value: Any) -> Any:
+    return round(value, 6) if isinstance(value, float) else value
 
 
 def _named(each: Contender) -> Row:
@@ -128,9 +127,3 @@ def _named(each: Contender) -> Row:
     return dict(
         zip(_MODEL, (version.pk, version.name, str(version.architecture_name)), strict=True)
     )
-
-
-def _inert(value: Any) -> Any:
-    if isinstance(value, float):
-        return round(value, 6)
-    return f"'{value}" if isinstance(value, str) and looks_like_formula(value) else value

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from refmine.formats.conventions.alignment import fold
+from refmine.folding import fold
 from refmine.reference import Reference
 from refmine.segmenters.neural.confidence import EVIDENCE, MAIN_LABELS
 from refmine.segmenters.neural.segmenter import NeuralSegmenter

@@ -34,7 +34,11 @@ class Tagger(flair.nn.Model):
 
     @torch.no_grad()
     def evaluate(self, data_points: Iterable[Group], **_: Any) -> Result:
-        """The mean loss, and F1 over spans that match exactly."""
+        """The mean loss, and F1 over spans that match exactly.
+
+        This runs after every epoch, on batches that hold tags and no text. `refmine.metrics`
+        would need each reference rebuilt and tokenised again; the published scores come from it.
+        """
         loss, references, counts = 0.0, 0, np.zeros(2)
         for group in data_points:
             batch = self.encoding.batch(group.examples, flair.device)

@@ -7,10 +7,11 @@ from refmine.documents import limits
 from refmine.documents.kinds import Kind, detect_kind
 from refmine.documents.streams import peek
 from refmine.documents.tables import delimited, objects
-from refmine.documents.tables.table import Row, Table, name_key
+from refmine.documents.tables.table import Row, Table
 from refmine.errors import InputError, Report
+from refmine.folding import fold
 
-__all__ = ["Row", "Table", "name_key", "read_table", "read_tables"]
+__all__ = ["Row", "Table", "read_table", "read_tables"]
 
 
 def read_table(
@@ -36,7 +37,7 @@ def read_tables(
     """
     head, stream = peek(stream)
     kind = detect_kind(head, source)
-    keys = {name_key(name) for name in expected}
+    keys = {fold(name) for name in expected}
     if kind is Kind.OFFICE:
         from refmine.documents.tables import workbook
 

@@ -8,8 +8,9 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from refmine.documents.plain import read_lines
-from refmine.documents.tables.table import SAMPLE_ROWS, Record, Table, build, find_header, name_key
+from refmine.documents.tables.table import SAMPLE_ROWS, Record, Table, build, find_header
 from refmine.errors import Problem, Report
+from refmine.folding import fold
 
 Numbered = tuple[int, str]
 
@@ -17,6 +18,8 @@ _SEPARATORS = "\t;,|"
 # No line holds one, so each is a single cell.
 _NO_SEPARATOR = "\0"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+# What a table that was copied from a chat or a README has above and below it.
+_FENCE = re.compile(r" {0,3}(?:`{3,}|~{3,})\w*\s*")
 _MOST_LINES_IN_A_ROW = 200
 
 
@@ -77,7 +80,7 @@ def _separator(sample: list[Numbered], expected: Collection[str]) -> str:
 
 def _has_expected(rows: list[list[str]], expected: Collection[str]) -> bool:
     headers = (row for row in rows if not any(map(str.isdigit, "".join(row))) or len(row) > 8)
-    return any(name_key(cell) in expected for row in headers for cell in row if len(cell) < 60)
+    return any(fold(cell) in expected for row in headers for cell in row if len(cell) < 60)
 
 
 def _sample_rows(sample: list[Numbered], separator: str) -> list[list[str]]:
@@ -107,6 +110,8 @@ def _records(
 
     while first := waiting.popleft() if waiting else next(lines, None):
         number, text = first
+        if _FENCE.fullmatch(text):
+            continue
         if '"' not in text:
             yield number, text.split(separator)
             continue

@@ -1,7 +1,6 @@
 """A table, and finding its header among rows of cells."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from refmine.errors import Problem, Report
+from refmine.folding import fold
 
 SAMPLE_ROWS = 50
 
@@ -36,14 +36,9 @@ class Table:
 
     def find(self, *names: str) -> str | None:
         """The column with the first of these names that there is, in any case or spelling."""
-        columns = {name_key(column): column for column in reversed(self.header)}
-        found = (name if name in self.header else columns.get(name_key(name)) for name in names)
+        columns = {fold(column): column for column in reversed(self.header)}
+        found = (name if name in self.header else columns.get(fold(name)) for name in names)
         return next(filter(None, found), None)
-
-
-def name_key(name: str) -> str:
-    """A column's name without case, accents, spaces or punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.casefold())))
 
 
 def build(
@@ -95,7 +90,7 @@ def find_header(rows: list[list[str]], expected: Collection[str]) -> tuple[int, 
     for index in (*named, *range(min(full[0] + 1, 10))):
         is_before_data = all(earlier in named for earlier in full if earlier < index)
         if is_before_data and any(
-            name_key(cell) in expected for cell in rows[index] if len(cell) < 200
+            fold(cell) in expected for cell in rows[index] if len(cell) < 200
         ):
             return index, rows[index]
     if full[0] not in named:

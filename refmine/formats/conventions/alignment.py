@@ -1,19 +1,14 @@
 """Find field values in a reference string, for corpora that give values but no offsets."""
 
-import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from refmine.folding import fold
 from refmine.formats.conventions.markers import only_markers
 from refmine.reference import Label, Span
 from refmine.tokens import is_punctuation, tokenize
 
 Stretch = tuple[int, int]
-
-
-def fold(text: str) -> str:
-    """The text's letters and digits, without case or accents."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text).casefold() if c.isalnum())
 
 
 class Aligner:

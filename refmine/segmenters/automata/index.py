@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from refmine.errors import ModelError, Problem, Report
-from refmine.formats.conventions.alignment import fold
+from refmine.folding import fold
 from refmine.segmenters.automata.checking import load_automaton
 from refmine.segmenters.automata.model import Automaton
 from refmine.segmenters.automata.segmenter import AutomatonSegmenter
