@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from refmine.cli._corpus_io import warn, write
+from refmine.cli._output import warn, write
 from refmine.documents import Split
 from refmine.errors import InputError, ModelError, Problem
 

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from refmine.cli._corpus_io import Files, LeaveOut, labelled, save, warn, write
+from refmine.cli._corpus_io import Files, LeaveOut, labelled, save
+from refmine.cli._output import warn, write
 
 app = typer.Typer()
 group = typer.Typer(no_args_is_help=True, help="Make, convert and split labelled corpora.")

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from refmine.cli._corpus_io import Files, LeaveOut, warn, write
+from refmine.cli._corpus_io import Files, LeaveOut
+from refmine.cli._output import warn, write
 from refmine.errors import Problem, RefmineError
 
 app = typer.Typer()

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from refmine.cli._corpus_io import warn, write
+from refmine.cli._output import warn, write
 
 app = typer.Typer()
 group = typer.Typer(no_args_is_help=True, help="Segment from a catalogue, with FLUX-CiM.")

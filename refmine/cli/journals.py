@@ -11,6 +11,7 @@ from typing import Annotated, BinaryIO
 
 import typer
 
+from refmine.cli._output import warn, write_out
 from refmine.documents import Split
 from refmine.errors import InputError, Problem
 
@@ -59,7 +60,6 @@ def link(
 ) -> None:
     """Say which journal each row or reference appeared in, and on what evidence."""
     from refmine import journals
-    from refmine.cli._output import write_out
     from refmine.cli._parse_jobs import LazySegmenter
     from refmine.journals import writing
     from refmine.journals.publications import read_publications
@@ -68,16 +68,16 @@ def link(
 
     def report(problem: Problem) -> None:
         problems.append(problem)
-        _warn(problem)
+        warn(problem)
 
     with _opened(file) as stream:
         # The index is a million small objects, none of them garbage.
         gc.disable()
         with _opened(str(catalogue)) as table:
-            listed = journals.read_catalogue(table, str(catalogue), _warn)
+            listed = journals.read_catalogue(table, str(catalogue), warn)
         for path in enrich or ():
             with _opened(str(path)) as table:
-                listed = journals.enrich(listed, table, str(path), _warn)
+                listed = journals.enrich(listed, table, str(path), warn)
         linker = journals.Linker(journals.Index(listed))
         gc.freeze()
         gc.enable()
@@ -98,10 +98,6 @@ def link(
         write_out(writers[format_name or ("table" if sys.stdout.isatty() else "jsonl")](links))
     if problems:
         raise typer.Exit(1)
-
-
-def _warn(problem: Problem) -> None:
-    typer.echo(f"refmine: {problem}", err=True)
 
 
 @contextmanager

@@ -52,6 +52,15 @@ def test_evaluate_scores_cora_without_the_train_extra():
     assert scores["parameters"] > 0 and scores["references_per_second"] > 0
 
 
+def test_works_taught_from_ris_records_are_left_out(tmp_path):
+    gold = [json.loads(line) for line in run("corpus convert cora").splitlines()]
+    [title] = [span for span in gold[0]["spans"] if span["label"] == "title"]
+    record = f"TY  - JOUR\nTI  - {gold[0]['text'][title['start'] : title['end']]}\nER  - \n"
+    (tmp_path / "works.ris").write_text(record)
+    kept = run("corpus convert cora --leave-out works.ris").splitlines()
+    assert list(map(json.loads, kept)) == gold[1:]
+
+
 def test_the_table_says_that_the_thesis_measure_flatters():
     table = run("evaluate cora")
     assert "flatters" in table and "container-title" in table

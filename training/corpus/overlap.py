@@ -45,4 +45,4 @@ def _holds_records(file: Path) -> bool:
         return False
     if kind in (Kind.JSON, Kind.JSON_LINES):
         return b'"spans"' not in head.replace(b"\0", b"")
-    return kind is Kind.BIBTEX or file.suffix.lower() == ".bib"
+    return kind in (Kind.BIBTEX, Kind.RIS) or file.suffix.lower() == ".bib"
