@@ -1,4 +1,4 @@
-"""Who may use each route, by method. A route that is missing here fails test_routes.py."""
+"""Who may use each route, by method. A route that no table has fails test_roles_are_stated.py."""
 
 from typing import NamedTuple
 
@@ -20,6 +20,10 @@ def get(least, **options):
 
 def post(least, status=None, /, **body):
     return {"POST": Rule(least, body, status)}
+
+
+def post_or_put(least, status, /, **body):
+    return dict.fromkeys(("POST", "PUT"), Rule(least, body, status))
 
 
 def patch(least, /, **body):
@@ -49,9 +53,9 @@ PAGES = {
     # While the switch is off, as it is here, they need a token.
     "grobid:isalive": get(USER),
     "grobid:version": get(USER),
-    "grobid:citation": post(USER, 415, citations="as JSON"),
-    "grobid:citation-list": post(USER, 415, citations="as JSON"),
-    "grobid:references": post(USER, 415, input="as JSON"),
+    "grobid:citation": post_or_put(USER, 415, citations="as JSON"),
+    "grobid:citation-list": post_or_put(USER, 415, citations="as JSON"),
+    "grobid:references": post_or_put(USER, 415, input="as JSON"),
     "accounts:setup": get(ANYONE, status=404),
     "accounts:sign-in": get(ANYONE) | post(ANYONE),
     "accounts:sign-out": post(ANYONE),

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from annotation.journals import urls
+from tests.web.projects import make_project
 
 RANKS = ["anyone signed in", "annotator", "reviewer", "manager", "admin"]
 #: For each route and method, the least that a person must be.
@@ -36,13 +37,6 @@ ROUTES = {f"journals:{route.name}": route for route in urls.urlpatterns} | {
 
 def address(name, **ids):
     return reverse(name, kwargs={key: ids[key] for key in ROUTES[name].pattern.converters})
-
-
-def test_the_table_has_every_route_and_every_method_of_the_api():
-    assert NEEDS.keys() == ROUTES.keys()
-    for route in urls.api_routes:
-        offered = set(map(str.lower, route.callback.cls().allowed_methods)) - {"options", "head"}
-        assert offered == NEEDS[f"api:{route.name}"].keys()
 
 
 @pytest.mark.parametrize("kind", ["journals", "api"])
@@ -91,8 +85,6 @@ def test_huge_ids_and_odd_filters_are_no_fault(linked, site_admin, client_for):
 
 
 def test_another_project_s_reference_is_out_of_reach(linked):
-    from tests.web.projects import make_project
-
     other = make_project(linked.marta.user)
     url = address("api:journal-link", project_id=other.pk, reference_id=linked.entries[0].pk)
     assert linked.marta.api.put(url, {"journal_id": None}).status_code == 404

@@ -3,7 +3,6 @@ from django.urls import reverse
 from rest_framework.test import APIClient
 
 from tests.web.projects import make_project
-from training.dashboards import urls
 from training.dashboards.views.boards import TABS
 
 ANYONE, MANAGERS = "anyone signed in", "the project's managers and site admins"
@@ -27,18 +26,6 @@ ROUTES = [
     ("api:styles-csv", "get", None, ANYONE, 200),
     ("api:style-guess", "post", None, ANYONE, 200),
 ]
-
-
-def names(patterns):
-    for pattern in patterns:
-        yield from (
-            names(pattern.url_patterns) if hasattr(pattern, "url_patterns") else [pattern.name]
-        )
-
-
-def test_the_table_has_every_route():
-    routes = {f"dashboards:{name}" for name in names(urls.urlpatterns)}
-    assert {row[0] for row in ROUTES} == routes | {f"api:{name}" for name in names(urls.api_routes)}
 
 
 def test_each_role_gets_what_the_table_says(

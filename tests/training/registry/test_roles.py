@@ -11,12 +11,9 @@ from tests.segmenters.variants import register_blind
 from tests.training.gold import approve, articles, make_dataset
 from tests.web.projects import make_project
 from training.corpus.splits import Split
-from training.datasets import urls as datasets
-from training.registry import urls as registry
 from training.registry.deployments import promote
 from training.registry.services import start_comparison as compare
 from training.registry.shipped import shipped_version
-from training.runs import urls as runs
 from training.runs.services import start_comparison
 
 # Each may do what those after it may. A rival manages another project.
@@ -140,16 +137,6 @@ def send(client, prefix, request, body, ids):
         reply = getattr(client, method.lower())(prefix + filled(route, ids), filled(body, ids))
         transaction.set_rollback(True)
     return reply
-
-
-def test_the_tables_have_every_route():
-    for table, kind in ((PAGES, "urlpatterns"), (API, "api_routes")):
-        routes = {
-            re.sub(r"<\w+:", "<", str(each.pattern))
-            for app in (datasets, registry, runs)
-            for each in getattr(app, kind)
-        }
-        assert routes <= {request.split()[1] for request in table}
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,10 @@
 """Every route of the rules, tried by everyone who might."""
 
-import re
-
 import pytest
 from django.test import Client
 
 from tests.training.rules.journal import AUTOMATON, add_automaton
 from tests.web.projects import make_project
-from training.rules import urls
 
 DRAFT = {"name": "a", "text": AUTOMATON}
 #: All are for the project's managers. Method and route: the body, and what a manager gets.
@@ -33,12 +30,6 @@ API = {
     "POST /automata/trial": (DRAFT, 200),
     "POST /automata/score": (DRAFT, 400),
 }
-
-
-def test_the_tables_have_every_route():
-    for table, routes in ((PAGES, urls.urlpatterns), (API, urls.api_routes)):
-        ends = {re.sub(r".*/rules|int:", "", str(each.pattern)) for each in routes}
-        assert ends == {request.split(" ")[1] for request in table}
 
 
 @pytest.mark.parametrize(("table", "prefix"), [(PAGES, ""), (API, "/api/v1")], ids=["pages", "api"])
