@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from annotation.exports.downloads import AnyAccept
 from annotation.projects.access import get_access
 from annotation.projects.models import Project, Role
+from annotation.validation import validated
 
 
 class TrainingView(generics.GenericAPIView):
@@ -22,9 +23,8 @@ class TrainingView(generics.GenericAPIView):
     def valid(self, serializer: type[serializers.Serializer]) -> dict[str, Any]:
         """The request's body or, for a GET, its query."""
         is_query = self.request.method in ("GET", "HEAD")
-        checked = serializer(data=self.request.query_params if is_query else self.request.data)
-        checked.is_valid(raise_exception=True)
-        return dict(checked.validated_data)
+        given = self.request.query_params if is_query else self.request.data
+        return validated(serializer(data=given))
 
     def managed(self, project_id: int | None) -> Project | None:
         """The project, if the caller manages it. No id means the site."""

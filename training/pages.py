@@ -1,20 +1,14 @@
-"""The frame of the Models section, and what its views share."""
+"""Who may open the Models section."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 from typing import Any, cast
 
-from django import forms
-from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 
-from refmine.errors import RefmineError
 from training.access import managed_projects
 
 View = Callable[..., HttpResponseBase]
@@ -31,19 +25,3 @@ def section_page(view: View) -> View:
         return view(request, user, **kwargs)
 
     return guarded
-
-
-def page_of(request: HttpRequest, rows: QuerySet[Any]) -> "Page[Any]":
-    return Paginator(rows, 50).get_page(request.GET.get("page"))
-
-
-@contextmanager
-def refusals(request: HttpRequest, form: forms.BaseForm | None = None) -> Iterator[None]:
-    """Show a service's refusal on the form, or else as a message on the next page."""
-    try:
-        yield
-    except RefmineError as error:
-        if form is None:
-            messages.error(request, str(error))
-        else:
-            form.add_error(None, str(error))

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from annotation.accounts import serializers, services
 from annotation.accounts.authentication import IsSiteAdmin
 from annotation.accounts.models import Token
+from annotation.validation import validated
 
 
 class Me(generics.RetrieveUpdateAPIView):
@@ -34,7 +35,7 @@ class ChangePassword(generics.GenericAPIView):
 
     def post(self, request: Request) -> Response:
         user = cast(User, request.user)
-        user.set_password(_valid_data(self)["new_password"])
+        user.set_password(validated(self.get_serializer(data=request.data))["new_password"])
         user.save(update_fields=["password"])
         if request.auth is None:
             update_session_auth_hash(request, user)
@@ -53,7 +54,7 @@ class ResetPassword(generics.GenericAPIView):
             raise exceptions.NotFound(
                 _("This site sends no e-mail. Ask a site admin for a link to choose a password.")
             )
-        services.mail_password_link(_valid_data(self)["email"])
+        services.mail_password_link(validated(self.get_serializer(data=request.data))["email"])
         return Response(status=204)
 
 
@@ -68,7 +69,8 @@ class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericVi
 
     @extend_schema(responses={201: serializers.NewTokenSerializer})
     def create(self, request: Request) -> Response:
-        token, secret = services.create_token(cast(User, request.user), _valid_data(self)["name"])
+        name = validated(self.get_serializer(data=request.data))["name"]
+        token, secret = services.create_token(cast(User, request.user), name)
         return Response({**self.get_serializer(token).data, "token": secret}, status=201)
 
 
@@ -88,9 +90,3 @@ class Users(viewsets.ModelViewSet):
     def password_link(self, request: Request, pk: str) -> Response:
         """Make a one-time link with which this user chooses a password."""
         return Response({"url": services.password_link(request, self.get_object())})
-
-
-def _valid_data(view: generics.GenericAPIView) -> dict[str, Any]:
-    serializer = view.get_serializer(data=view.request.data)
-    serializer.is_valid(raise_exception=True)
-    return dict(serializer.validated_data)

@@ -1,6 +1,5 @@
 """Site admins read the log, on a page and through the API."""
 
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -11,6 +10,7 @@ from rest_framework import generics, serializers
 from annotation.accounts.authentication import IsSiteAdmin
 from annotation.accounts.views.users import site_admin_required
 from annotation.audit.models import Event
+from frontend.paging import page_of
 
 
 def find_events(search: str) -> QuerySet[Event]:
@@ -24,7 +24,7 @@ def find_events(search: str) -> QuerySet[Event]:
 @require_safe
 def event_list(request: HttpRequest) -> HttpResponse:
     search = request.GET.get("search", "")
-    page = Paginator(find_events(search), 50).get_page(request.GET.get("page"))
+    page = page_of(request, find_events(search))
     return render(request, "audit/events.html", {"page": page, "search": search})
 
 

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from annotation.editor.keys import LABEL_KEYS
 from annotation.projects.access import Access, project_page
+from annotation.projects.api_base import MAX_ID
 from annotation.projects.models import QueueOrder, Role
 from annotation.projects.pages import render_page
 from annotation.projects.people import person
@@ -17,7 +18,7 @@ from frontend.templatetags.ui import CONFIDENT, DOUBTFUL
 
 class QueueForm(forms.Form):
     order = forms.ChoiceField(choices=QueueOrder.choices)
-    document = forms.IntegerField(min_value=1, max_value=2**63 - 1)
+    document = forms.IntegerField(min_value=1, max_value=MAX_ID)
 
 
 @require_safe

@@ -7,6 +7,7 @@ from annotation.exports.services import export_project
 from annotation.projects.api_base import ProjectView
 from annotation.references.api.requests import FiltersSerializer
 from annotation.references.selectors import Filters
+from annotation.validation import validated
 
 
 class ExportQuerySerializer(FormatSerializer, FiltersSerializer):
@@ -21,8 +22,6 @@ class Export(ProjectView):
     )
     def get(self, request: Request, project_id: int) -> StreamingHttpResponse:
         """The references that pass the list's filters, as a streamed file."""
-        query = ExportQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        given = dict(query.validated_data)
+        given = validated(ExportQuerySerializer(data=request.query_params))
         format_name = given.pop("format")
         return export_project(self.access.project, Filters(**given), format_name)

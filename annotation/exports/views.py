@@ -1,4 +1,3 @@
-from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
@@ -10,7 +9,7 @@ from annotation.exports.services import export_project
 from annotation.projects.access import Access, project_page
 from annotation.projects.models import Role
 from annotation.references.forms import ListForm
-from refmine.errors import RefmineError
+from frontend.forms import refusals
 
 
 @project_page(Role.ANNOTATOR)
@@ -20,8 +19,6 @@ def export(request: HttpRequest, access: Access) -> HttpResponseBase:
     format_name = request.GET.get("format", "jsonl")
     if format_name not in FORMATS:
         raise BadRequest
-    try:
+    with refusals(request):
         return export_project(access.project, ListForm(request.GET).filters(), format_name)
-    except RefmineError as error:
-        messages.error(request, str(error))
-        return redirect("references:list", access.project.pk)
+    return redirect("references:list", access.project.pk)

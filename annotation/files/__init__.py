@@ -1,1 +1,1 @@
-"""Stored files, in the database where workers share no disk."""
+"""Stored files: keeping them with their rows, and in the database where workers share no disk."""

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import stored
 from annotation.jobs.run import storable
 from annotation.jobs.services import cancel, enqueue
 from annotation.journals import tasks
@@ -27,31 +28,27 @@ def get_catalogue(catalogue_id: int) -> Catalogue:
 
 
 def create(user: User, name: str, file: "File[Any]") -> Catalogue:
-    catalogue = Catalogue.objects.create(name=name)
-    take_file(catalogue, user, file, "update")
+    # Stored before the transaction: a large file takes longer than others should wait for it.
+    with stored(file, "catalogues") as upload, transaction.atomic():
+        catalogue = Catalogue.objects.create(name=name)
+        _start_import(catalogue, user, upload, file.name, "update")
     return catalogue
 
 
 def take_file(catalogue: Catalogue, user: User, file: "File[Any]", use: str) -> None:
     """Keep the file and start the job that reads it. `use` is one of `importing.Use`."""
-    source = storable(file.name or "catalogue")[-200:]
-    storage = catalogue.upload.storage
-    # Before the transaction: a large file takes longer than others should wait for the database.
-    upload = storage.save("catalogues/upload", file)
-    try:
-        _start_import(catalogue, user, upload, source, use)
-    except RefmineError:
-        # After the rollback, since the storage may be the database itself.
-        storage.delete(upload)
-        raise
+    with stored(file, "catalogues") as upload, transaction.atomic():
+        _start_import(catalogue, user, upload, file.name, use)
 
 
-@transaction.atomic
-def _start_import(catalogue: Catalogue, user: User, upload: str, source: str, use: str) -> None:
+def _start_import(
+    catalogue: Catalogue, user: User, upload: str, file_name: str | None, use: str
+) -> None:
     now = Catalogue.objects.select_for_update().filter(pk=catalogue.pk).first()
     if now is None or (now.job and now.job.is_active):
         raise RefmineError(_("Another file is still being read. Wait for it, or cancel it."))
     now.upload.delete(save=False)
+    source = storable(file_name or "catalogue")[-200:]
     call = tasks.import_catalogue.bind(
         catalogue_id=catalogue.pk, upload=upload, source=source, use=str(use)
     )

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 from annotation.accounts.views.users import site_admin_required
 from annotation.operations import status
 from annotation.operations.probes import broker_state
+from frontend.paging import page_of
 
 _ROWS = 20
 
@@ -18,6 +19,6 @@ def overview(request: HttpRequest) -> HttpResponse:
         "queues": status.queues(),
         "workers": status.workers(),
         "active": Paginator(status.active_jobs(), _ROWS).page(1),
-        "page": Paginator(status.failed_jobs(), _ROWS).get_page(request.GET.get("page")),
+        "page": page_of(request, status.failed_jobs(), _ROWS),
     }
     return render(request, "operations/overview.html", context)

@@ -16,6 +16,7 @@ from annotation.parsing.serializers import (
 )
 from annotation.parsing.services import parse_for_export, parse_texts
 from annotation.segmenting import get_pinned_segmenter, get_segmenter
+from annotation.validation import validated
 
 _EXAMPLE = {"references": ["Vega, J. (2019). Lectura y escuela rural. Lima: Siglo del Sur."]}
 
@@ -43,12 +44,9 @@ class Parse(APIView):
         an `error`, and the others are not affected. `format` asks for a file instead. The
         reply's `Refmine-Model` header names the model that was used.
         """
-        query = ParseQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        body = ParseRequestSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        texts, format_name = body.validated_data["references"], query.validated_data["format"]
-        model, user = body.validated_data.get("model"), cast(User, request.user)
+        format_name = validated(ParseQuerySerializer(data=request.query_params))["format"]
+        body = validated(ParseRequestSerializer(data=request.data))
+        texts, model, user = body["references"], body.get("model"), cast(User, request.user)
         segmenter = get_pinned_segmenter(user, model) if model else get_segmenter()
         response: HttpResponseBase
         if format_name == "json":

@@ -10,7 +10,7 @@ from annotation.exports.downloads import FORMATS, download
 from annotation.parsing import keeping
 from annotation.parsing.forms import PasteOrFileForm
 from annotation.parsing.services import Pasted, parse_file, parse_pasted
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
 from refmine.documents import Split
 from refmine.errors import RefmineError
 
@@ -26,11 +26,8 @@ def paste(request: HttpRequest) -> HttpResponse:
     form = PasteOrFileForm(submitted(request), request.FILES or None)
     context: dict[str, Any] = {"form": form, "example": EXAMPLE, "formats": FORMATS}
     if form.is_valid():
-        try:
+        with refusals(request, form):
             pasted = _parse(**form.cleaned_data)
-        except RefmineError as error:
-            form.add_error(None, str(error))
-        else:
             context |= {"pasted": pasted, "packed": keeping.pack(pasted.references)}
     template = "parsing/results.html" if "HX-Request" in request.headers else "parsing/paste.html"
     return render(request, template, context)

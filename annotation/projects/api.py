@@ -11,6 +11,7 @@ from annotation.projects import serializers, services
 from annotation.projects.access import get_access, not_found, visible_projects
 from annotation.projects.api_base import ProjectView
 from annotation.projects.models import Invitation, Membership, Project, Role
+from annotation.validation import validated
 
 
 class Projects(generics.ListCreateAPIView):
@@ -110,9 +111,8 @@ class Join(generics.GenericAPIView):
     @extend_schema(responses=serializers.ProjectSerializer, tags=["projects"])
     def post(self, request: Request) -> Response:
         """Accept an invitation."""
-        body = self.get_serializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        invitation = services.find_invitation(body.validated_data["secret"])
+        body = validated(self.get_serializer(data=request.data))
+        invitation = services.find_invitation(body["secret"])
         if invitation is None:
             raise not_found()
         user = cast(User, request.user)

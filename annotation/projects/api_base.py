@@ -11,6 +11,7 @@ from rest_framework.response import Response
 
 from annotation.projects.access import Access, get_access
 from annotation.projects.models import Role
+from annotation.validation import validated
 
 #: The largest number that the databases take.
 MAX_ID = 2**63 - 1
@@ -30,11 +31,8 @@ class ProjectView(generics.GenericAPIView):
 
     def valid_data(self) -> dict[str, Any]:
         """The request's body, checked by `serializer_class`."""
-        serializer = self.get_serializer(
-            data=self.request.data, partial=self.request.method == "PATCH"
-        )
-        serializer.is_valid(raise_exception=True)
-        return dict(serializer.validated_data)
+        is_partial = self.request.method == "PATCH"
+        return validated(self.get_serializer(data=self.request.data, partial=is_partial))
 
     def paged(self, rows: QuerySet[Any], serializer: type[serializers.Serializer]) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from annotation.projects.models import Project
 from annotation.references.selectors import values_in_use
+from frontend.styles import FAMILY_NAMES
 from frontend.templatetags.ui import language_label
 
 LANGUAGE_CODE = r"^([a-z]{2,3}(-[A-Za-z0-9]{2,8})?)?$"
 LANGUAGES = ("es", "pt", "en", "fr", "de", "it", "ca", "gl", "nl", "ru", "ar", "ja")
-STYLES = ("abnt", "apa", "chicago", "harvard", "ieee", "iso690", "mla", "vancouver")
+STYLES = tuple(name for name in FAMILY_NAMES if name != "other")
 
 
 class Language(NamedTuple):

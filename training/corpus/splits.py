@@ -4,11 +4,9 @@ import hashlib
 from collections.abc import Iterable
 from enum import StrEnum
 
-from refmine.metrics.works import without_titles_in, work_key, work_of
+from refmine.metrics.works import work_key, work_of
 from refmine.reference import CslItem, Reference
 from training.corpus.printable import printable
-
-__all__ = ["Split", "split", "split_of", "split_of_record", "without_titles_in", "work_of"]
 
 
 class Split(StrEnum):

@@ -28,7 +28,7 @@ THESIS_STYLES = tuple(SHORT_NAMES)[:7]
 #: The same seven in Redalyc's Spanish wording, whatever the language of the work.
 REDALYC_STYLES = tuple(REDALYC)
 
-_FAMILY_NAMES = {
+_FAMILY_PATTERNS = {
     "apa": r"apa6?|american-psychological-association",
     "mla": r"mla|modern-language-association",
     "chicago": r"chicago|turabian",
@@ -39,7 +39,7 @@ _FAMILY_NAMES = {
     "abnt": r"abnt|associacao-brasileira-de-normas-tecnicas",
     "ieee": r"ieee",
 }
-FAMILIES = (*_FAMILY_NAMES, "other")
+FAMILIES = (*_FAMILY_PATTERNS, "other")
 
 
 class Style(Protocol):
@@ -48,7 +48,7 @@ class Style(Protocol):
 
 def family(style: str | None) -> str:
     """One of FAMILIES, going by the style's name."""
-    for name, pattern in _FAMILY_NAMES.items():
+    for name, pattern in _FAMILY_PATTERNS.items():
         if re.search(rf"\b(?:{pattern})\b", style or ""):
             return name
     return "other"

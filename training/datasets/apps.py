@@ -1,6 +1,6 @@
 from django.apps import AppConfig
 
-from training.storage import discard_files_with
+from annotation.files.keeping import discard_files_with
 
 
 class DatasetsConfig(AppConfig):

@@ -14,14 +14,15 @@ from typing import IO, Any
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import stored
 from annotation.jobs.run import storable
 from refmine.errors import RefmineError
 from refmine.formats import jsonl
 from refmine.metrics.tally import UNSTATED
+from refmine.metrics.works import work_of
 from refmine.reference import Reference, Span
-from training.corpus.splits import Split, split, work_of
+from training.corpus.splits import Split, split
 from training.datasets.models import Dataset
-from training.storage import stored
 
 MAX_REFERENCES = 500_000
 _MOST_NAMED = 100

@@ -5,22 +5,16 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
 from annotation.projects.models import Project
+from frontend.styles import style_name
 from frontend.templatetags.ui import language_label
 from training.access import managed_projects
-from training.corpus.styles import LANGUAGES, REDALYC_STYLES, THESIS_STYLES
+from training.corpus.styles import LANGUAGES, REDALYC_STYLES, SHORT_NAMES, THESIS_STYLES, family
 from training.datasets.contents import MAX_REFERENCES
 from training.datasets.models import MAX_NAME_LENGTH, MAX_SEED
 
 _USUAL_STYLES = {
+    **{name: style_name(family(name)) for name in (*SHORT_NAMES, "ieee")},
     "apa6": "APA 6",
-    "mla": "MLA",
-    "chicago": "Chicago",
-    "vancouver": "Vancouver",
-    "harvard": "Harvard",
-    "iso690": "ISO 690",
-    "nlm": "NLM",
-    "abnt": "ABNT",
-    "ieee": "IEEE",
     "redalyc": "Redalyc",
 }
 

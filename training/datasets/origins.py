@@ -17,9 +17,9 @@ from annotation.references.selectors import Filters
 from annotation.references.streams import filtered_entries
 from refmine.documents import read_references
 from refmine.errors import Problem
+from refmine.metrics.works import work_of
 from refmine.records import add_record
 from refmine.reference import Reference
-from training.corpus.splits import work_of
 from training.datasets.models import Dataset, Source
 from training.extra import require_extra
 

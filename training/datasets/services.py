@@ -11,6 +11,7 @@ from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import discard, stored
 from annotation.jobs.run import Run, storable
 from annotation.jobs.services import cancel, enqueue
 from annotation.projects.models import Project
@@ -23,7 +24,6 @@ from training.datasets import origins, tasks
 from training.datasets.contents import Contents, unreadable
 from training.datasets.models import MAX_NAME_LENGTH, Dataset, Source
 from training.extra import has_extra, require_extra
-from training.storage import discard, stored
 
 
 def snapshot_projects(user: User, projects: Sequence[Project], *, name: str = "") -> Dataset:

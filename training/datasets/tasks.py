@@ -2,13 +2,13 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_lazy as _
 
+from annotation.files.keeping import discard
 from annotation.jobs.kinds import job_kind
 from annotation.jobs.run import Run
 from refmine.reference import Reference
 from training.datasets.contents import Contents
 from training.datasets.models import Dataset
 from training.datasets.origins import references_for
-from training.storage import discard
 
 
 @job_kind("build_dataset", title=_("Make a dataset"))

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from annotation.projects.access import not_found
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 from frontend.templatetags.ui import label_name, language_label
 from refmine.metrics.tally import UNSTATED
 from training.access import managed_projects, one_of, require_manager
@@ -17,7 +18,7 @@ from training.datasets import forms, services
 from training.datasets.access import visible_datasets
 from training.datasets.contents import read_references
 from training.datasets.models import Dataset, Source
-from training.pages import page_of, refusals, section_page
+from training.pages import section_page
 from training.registry.access import visible_versions
 
 _MAKERS: dict[str, tuple[Any, Callable[..., Dataset]]] = {

@@ -8,12 +8,13 @@ from random import Random
 
 from refmine.errors import RefmineError, Report
 from refmine.formats import jsonl
+from refmine.metrics.works import without_titles_in
 from refmine.reference import CslItem, Reference
 from training.corpus.files import load_labelled
 from training.corpus.language import record_language
 from training.corpus.noise import add_noise
 from training.corpus.records import load_records
-from training.corpus.splits import Split, split_of_record, without_titles_in
+from training.corpus.splits import Split, split_of_record
 from training.corpus.styles import REDALYC_STYLES, csl_styles
 from training.corpus.synthesis import synthesise
 

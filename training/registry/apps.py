@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_delete
 
-from training.storage import discard_files_with
+from annotation.files.keeping import discard_files_with
 
 
 class RegistryConfig(AppConfig):

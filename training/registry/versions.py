@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import stored
 from annotation.jobs.models import Status as JobStatus
 from annotation.jobs.run import storable
 from annotation.projects.models import Project
@@ -29,7 +30,6 @@ from training.registry.facts import file_facts, folder_facts
 from training.registry.models import Kind, Promotion, Status, Version
 from training.registry.shipped import shipped_version
 from training.registry.signals import version_added
-from training.storage import stored
 
 
 @contextmanager
@@ -64,7 +64,9 @@ def upload(user: User, file: "File[Any]", project: Project | None = None) -> Ver
     """Check an archive and add its model, unless the registry has that very model already."""
     require_manager(user, None)
     source = storable(file.name or "")[-100:]
-    if source.lower().endswith((".amd", ".json")):
+    is_archive = file.read(2) == b"PK" or source.lower().endswith(".zip")
+    file.seek(0)
+    if not is_archive:
         return upload_text(user, file.read(MAX_MODEL_BYTES + 1), source, project)
     with tempfile.TemporaryDirectory(prefix="refmine-model-") as scratch:
         try:

@@ -9,9 +9,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from annotation.projects.access import not_found
 from annotation.projects.models import Project
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 from training.access import can_manage, managed_by, one_of, require_manager
-from training.pages import page_of, refusals, section_page
+from training.pages import section_page
 from training.registry import forms, services, verdicts, versions
 from training.registry.access import visible_comparisons, visible_versions
 from training.registry.deployments import current_version

@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from training.storage import discard_files_with
+from annotation.files.keeping import discard_files_with
 
 
 class RulesConfig(AppConfig):

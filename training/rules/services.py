@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import stored
 from annotation.jobs.models import Job
 from annotation.jobs.run import storable
 from annotation.jobs.services import enqueue
@@ -26,7 +27,6 @@ from training.registry.models import Kind, Version
 from training.registry.versions import upload_text
 from training.rules import tasks
 from training.rules.models import Upload
-from training.storage import stored
 
 MAX_NAME_LENGTH = 80
 MAX_FILES = 50

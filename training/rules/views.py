@@ -13,10 +13,10 @@ from annotation.projects.access import Access, project_page
 from annotation.projects.models import Role
 from annotation.projects.pages import render_page
 from annotation.references.totals import totals_of
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 from refmine.errors import RefmineError
 from training.access import one_of
-from training.pages import page_of, refusals
 from training.registry.deployments import current_version
 from training.registry.listing import described
 from training.registry.models import Kind, Version

@@ -11,10 +11,12 @@ import torch
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from annotation.files.keeping import discard, fetch
 from annotation.jobs.run import Run
 from refmine.errors import RefmineError
+from refmine.metrics.works import without_titles_in
 from refmine.reference import Reference
-from training.corpus.splits import Split, without_titles_in
+from training.corpus.splits import Split
 from training.datasets.contents import read_references
 from training.datasets.services import snapshot_now
 from training.neural import retraining, runs
@@ -27,7 +29,6 @@ from training.registry.versions import register, stored_model
 from training.runs import journal
 from training.runs.models import Automation, Stage, TrainingRun
 from training.runs.watching import RunWatcher
-from training.storage import discard, fetch
 
 
 def execute(run: Run, training: TrainingRun) -> None:

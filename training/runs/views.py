@@ -13,10 +13,11 @@ from annotation.projects.access import Access, not_found, project_page
 from annotation.projects.models import Role
 from annotation.projects.pages import render_page
 from annotation.references.totals import totals_of
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 from training.access import one_of, require_manager
 from training.dashboards import evaluations
-from training.pages import page_of, refusals, section_page
+from training.pages import section_page
 from training.registry.access import choices_for, visible_comparisons, visible_versions
 from training.registry.forms import ChoiceForm
 from training.registry.listing import Deployment

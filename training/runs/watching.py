@@ -4,11 +4,11 @@ import time
 from dataclasses import asdict
 from pathlib import Path
 
+from annotation.files.keeping import discard, stored
 from annotation.jobs.run import Run
 from training.neural.progress import EpochResult, Watcher
 from training.runs import journal
 from training.runs.models import TrainingRun
-from training.storage import discard, stored
 
 _ESTIMATE_SECONDS = 2
 

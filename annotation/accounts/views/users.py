@@ -7,7 +7,6 @@ from typing import Any
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -17,6 +16,7 @@ from django.views.decorators.http import require_POST
 from annotation.accounts import services
 from annotation.accounts.forms import NewUserForm, UserForm
 from frontend.forms import submitted
+from frontend.paging import page_of
 
 View = Callable[..., HttpResponse]
 
@@ -34,7 +34,7 @@ def site_admin_required(view: View) -> View:
 @site_admin_required
 def user_list(request: HttpRequest) -> HttpResponse:
     search = request.GET.get("search", "")
-    page = Paginator(services.find_users(search), 50).get_page(request.GET.get("page"))
+    page = page_of(request, services.find_users(search))
     return render(request, "accounts/users.html", {"page": page, "search": search})
 
 

@@ -11,8 +11,9 @@ from rest_framework.response import Response
 from annotation.accounts.authentication import IsSiteAdmin
 from annotation.journals import catalogues, linking
 from annotation.journals.api import serializers
-from annotation.journals.api.serializers import CatalogueSerializer, checked
+from annotation.journals.api.serializers import CatalogueSerializer
 from annotation.journals.models import Catalogue, WebSettings
+from annotation.validation import validated
 from refmine.journals import Publication
 
 
@@ -32,7 +33,7 @@ class Catalogues(_AdminsWrite, generics.ListAPIView):
     @extend_schema(request=serializers.NewCatalogueSerializer, responses={202: CatalogueSerializer})
     def post(self, request: Request) -> Response:
         """Upload a catalogue. A job imports it. For site admins."""
-        given = checked(serializers.NewCatalogueSerializer, request.data)
+        given = validated(serializers.NewCatalogueSerializer(data=request.data))
         catalogue = catalogues.create(cast(User, request.user), **given)
         return Response(CatalogueSerializer(catalogue).data, 202)
 
@@ -58,7 +59,7 @@ class CatalogueFiles(_AdminsWrite):
     def post(self, request: Request, catalogue_id: int) -> Response:
         """Update or enrich it from a file, in a job. People's decisions stay. For site admins."""
         catalogue = catalogues.get_catalogue(catalogue_id)
-        given = checked(serializers.CatalogueFileSerializer, request.data)
+        given = validated(serializers.CatalogueFileSerializer(data=request.data))
         catalogues.take_file(catalogue, cast(User, request.user), **given)
         return Response(CatalogueSerializer(catalogue).data, 202)
 
@@ -74,7 +75,7 @@ class CatalogueJournals(generics.GenericAPIView):
     def get(self, request: Request, catalogue_id: int) -> Response:
         """Its journals."""
         catalogue = catalogues.get_catalogue(catalogue_id)
-        text = checked(serializers.JournalSearchSerializer, request.query_params)["search"]
+        text = validated(serializers.JournalSearchSerializer(data=request.query_params))["search"]
         rows = self.paginate_queryset(catalogues.search(catalogue, text)) or []
         return self.get_paginated_response([row.record.to_dict() for row in rows])
 
@@ -86,7 +87,7 @@ class LinkPublications(generics.GenericAPIView):
     def post(self, request: Request, catalogue_id: int) -> Response:
         """Link publications by ISSN and name, at once. Nothing is kept, or searched on the web."""
         catalogue = catalogues.get_catalogue(catalogue_id)
-        given = checked(serializers.PublicationsSerializer, request.data)["publications"]
+        given = validated(serializers.PublicationsSerializer(data=request.data))["publications"]
         links = linking.load(catalogue).linker.link_all(Publication(**each) for each in given)
         return Response({"results": [link.to_dict() for link in links]})
 

@@ -11,13 +11,13 @@ from annotation.journals.api import serializers
 from annotation.journals.api.serializers import (
     LinkFiltersSerializer,
     ReferenceLinkSerializer,
-    checked,
 )
 from annotation.journals.models import Link
 from annotation.journals.report import report_of
 from annotation.journals.selectors import Filters
 from annotation.projects.api_base import ProjectView
 from annotation.projects.models import Role
+from annotation.validation import validated
 from refmine.journals.writing import FORMATS
 
 _FILES = {
@@ -33,7 +33,7 @@ class Links(ProjectView):
     @extend_schema(parameters=[LinkFiltersSerializer], responses=ReferenceLinkSerializer(many=True))
     def get(self, request: Request, project_id: int) -> Response:
         """The links to the catalogue that was last used. `doubtful=true` gives the queue."""
-        filters = Filters(**checked(LinkFiltersSerializer, request.query_params))
+        filters = Filters(**validated(LinkFiltersSerializer(data=request.query_params)))
         links = self.paginate_queryset(selectors.listed(self.access.project, filters)) or []
         return self.get_paginated_response(results.payloads(links))
 
@@ -68,7 +68,7 @@ class LinkDetail(ProjectView):
     def delete(self, request: Request, project_id: int, reference_id: int) -> Response:
         """Take a decision back, so that what the job found holds. For reviewers."""
         link = selectors.get_link(self.access.project, reference_id)
-        services.undo(link, **checked(serializers.SameNameSerializer, request.query_params))
+        services.undo(link, **validated(serializers.SameNameSerializer(data=request.query_params)))
         return self.get(request, project_id, reference_id)
 
 
@@ -78,7 +78,7 @@ class Report(ProjectView):
     @extend_schema(tags=["journals"], parameters=[LinkFiltersSerializer])
     def get(self, request: Request, project_id: int) -> Response:
         """The share indexed, by year and language, and the most cited journals."""
-        filters = Filters(**checked(LinkFiltersSerializer, request.query_params))
+        filters = Filters(**validated(LinkFiltersSerializer(data=request.query_params)))
         return Response(report_of(self.access.project, filters))
 
 
@@ -90,6 +90,6 @@ class Export(ProjectView):
     )
     def get(self, request: Request, project_id: int) -> StreamingHttpResponse:
         """The links as a streamed file: CSV, RDF or JSON Lines."""
-        given = checked(serializers.LinkExportSerializer, request.query_params)
+        given = validated(serializers.LinkExportSerializer(data=request.query_params))
         format_name = given.pop("format")
         return results.export(self.access.project, Filters(**given), format_name)

@@ -171,9 +171,3 @@ class JournalReportSerializer(IndexedCountsSerializer):
     years = IndexedInYearSerializer(many=True)
     languages = IndexedInLanguageSerializer(many=True)
     journals = CitedJournalSerializer(many=True, help_text="The twenty most cited.")
-
-
-def checked(serializer: type[serializers.Serializer], given: Any) -> dict[str, Any]:
-    bound = serializer(data=given)
-    bound.is_valid(raise_exception=True)
-    return dict(bound.validated_data)

@@ -2,7 +2,6 @@ from typing import Any, cast
 
 from django.contrib import messages
 from django.contrib.auth.models import User
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -12,8 +11,8 @@ from annotation.accounts.views.users import site_admin_required
 from annotation.journals import catalogues
 from annotation.journals.forms import FileForm, NewCatalogueForm, WebSettingsForm
 from annotation.journals.models import Catalogue, WebSettings
-from frontend.forms import submitted
-from refmine.errors import RefmineError
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 
 
 @site_admin_required
@@ -32,10 +31,8 @@ def catalogue_page(request: HttpRequest, catalogue_id: int) -> HttpResponse:
     catalogue = catalogues.get_catalogue(catalogue_id)
     form = FileForm(submitted(request), request.FILES or None)
     if form.is_valid():
-        try:
+        with refusals(request):
             catalogues.take_file(catalogue, cast(User, request.user), **form.cleaned_data)
-        except RefmineError as error:
-            messages.error(request, str(error))
         return redirect("journals:catalogue", catalogue.pk)
     search = request.GET.get("search", "")
     context: dict[str, Any] = {
@@ -43,9 +40,7 @@ def catalogue_page(request: HttpRequest, catalogue_id: int) -> HttpResponse:
         "job": catalogue.job,
         "form": form,
         "search": search,
-        "page": Paginator(catalogues.search(catalogue, search), 20).get_page(
-            request.GET.get("page")
-        ),
+        "page": page_of(request, catalogues.search(catalogue, search), 20),
     }
     return render(request, "journals/catalogue.html", context)
 

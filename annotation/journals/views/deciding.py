@@ -3,7 +3,6 @@
 from typing import Any
 from urllib.parse import urlencode
 
-from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -19,7 +18,7 @@ from annotation.journals.views.project import render_section
 from annotation.projects.access import Access, not_found, project_page
 from annotation.projects.models import Role
 from annotation.references import spans
-from refmine.errors import RefmineError
+from frontend.forms import refusals
 
 _MOST_FOUND = 8
 
@@ -54,13 +53,11 @@ def decide(request: HttpRequest, access: Access, reference_id: int) -> HttpRespo
     if not form.is_valid():
         raise BadRequest
     given = form.cleaned_data
-    try:
+    with refusals(request):
         if given["undo"]:
             services.undo(link, same_name=given["same_name"])
         else:
             services.decide(access, link, given["journal"] or None, same_name=given["same_name"])
-    except RefmineError as error:
-        messages.error(request, str(error))
     if "skip" not in request.GET:
         return redirect("journals:link", access.project.pk, reference_id)
     query = urlencode({"skip": _number(request, "skip"), "last": reference_id})

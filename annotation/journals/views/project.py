@@ -1,8 +1,6 @@
 from typing import Any
 
-from django.contrib import messages
 from django.core.exceptions import BadRequest
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
@@ -19,7 +17,8 @@ from annotation.projects.models import Role
 from annotation.projects.pages import render_page
 from annotation.references.models import Entry
 from annotation.references.selectors import values_in_use
-from refmine.errors import RefmineError
+from frontend.forms import refusals
+from frontend.paging import page_of
 from refmine.journals.writing import FORMATS
 
 
@@ -66,7 +65,7 @@ def report(request: HttpRequest, access: Access) -> HttpResponse:
 def link_list(request: HttpRequest, access: Access) -> HttpResponse:
     context = _filtering(request, access)
     found = selectors.listed(access.project, context["filters"])
-    page = Paginator(found, 50).get_page(request.GET.get("page"))
+    page = page_of(request, found)
     chosen: Journal | None = page[0].journal if context["filters"].journal and page else None
     context |= {"page": page, "outcomes": OUTCOMES, "chosen": chosen}
     return render_section(request, access, "links", "links", context)
@@ -76,10 +75,8 @@ def link_list(request: HttpRequest, access: Access) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest, access: Access) -> HttpResponse:
     chosen = request.POST.get("catalogue", "")
-    try:
+    with refusals(request):
         services.start_linking(access, int(chosen[:19]) if chosen.isdecimal() else 0)
-    except RefmineError as error:
-        messages.error(request, str(error))
     return redirect("journals:report", access.project.pk)
 
 

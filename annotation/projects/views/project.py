@@ -2,7 +2,6 @@ from typing import cast
 
 from django.contrib import messages
 from django.contrib.auth.models import User
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -19,12 +18,13 @@ from annotation.references import totals
 from annotation.references.models import Annotation, State
 from frontend.forms import submitted
 from frontend.labels import LABEL_HINTS
+from frontend.paging import page_of
 
 
 @require_safe
 def project_list(request: HttpRequest) -> HttpResponse:
     projects = visible_projects(cast(User, request.user)).select_related("totals")
-    page = Paginator(projects, 24).get_page(request.GET.get("page"))
+    page = page_of(request, projects, 24)
     cards = [(project, Role(project.role).label) for project in page]
     return render(request, "projects/list.html", {"page": page, "cards": cards})
 

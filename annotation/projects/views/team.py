@@ -16,7 +16,7 @@ from annotation.projects.access import Access, project_page
 from annotation.projects.forms import InvitationForm, MemberForm, RoleForm
 from annotation.projects.models import Role
 from annotation.projects.pages import render_page
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
 from refmine.errors import RefmineError
 
 
@@ -44,7 +44,7 @@ def add_member(request: HttpRequest, access: Access) -> HttpResponse:
 @require_POST
 def change_member(request: HttpRequest, access: Access, member_id: int) -> HttpResponse:
     membership, form = services.get_membership(access.project, member_id), RoleForm(request.POST)
-    try:
+    with refusals(request):
         if "remove" in request.POST:
             services.remove_member(membership)
             if membership.user == access.user:
@@ -52,8 +52,6 @@ def change_member(request: HttpRequest, access: Access, member_id: int) -> HttpR
         elif form.is_valid():
             services.change_role(membership, form.cleaned_data["role"])
             messages.success(request, _("Saved."))
-    except RefmineError as error:
-        messages.error(request, str(error))
     return redirect("projects:team", access.project.pk)
 
 

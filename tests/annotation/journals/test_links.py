@@ -1,10 +1,14 @@
+import errno
 import json
 
+import pytest
 from django.conf import settings
+from django.core.files.storage import default_storage
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from annotation.jobs.models import Job
+from annotation.journals import catalogues
 from annotation.journals.models import Catalogue, Journal, Link
 from refmine.journals.web import service
 from tests.annotation.journals.conftest import article, upload
@@ -120,6 +124,16 @@ def test_a_bad_file_changes_nothing_and_one_file_is_read_at_a_time(catalogue, ad
     kept = Catalogue.objects.get().upload
     run_jobs()
     assert not kept.storage.exists(kept.name)
+
+
+def test_a_file_that_cannot_be_stored_leaves_no_catalogue_to_hold_its_name(site_admin, monkeypatch):
+    def full_disk(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(default_storage, "save", full_disk)
+    with pytest.raises(OSError, match="No space"):
+        catalogues.create(site_admin, "Latindex", upload(LATINDEX))
+    assert not Catalogue.objects.exists()
 
 
 def test_the_report_counts_articles_and_editions_as_one_journal(linked):

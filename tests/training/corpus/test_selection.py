@@ -2,11 +2,12 @@ from collections import Counter
 
 import pytest
 
+from refmine.metrics.works import without_titles_in, work_key, work_of
 from refmine.reference import Reference
 from tests.metrics.labelling import labelled
 from training.corpus.language import UNDETERMINED, vote
 from training.corpus.sampling import sample_evenly
-from training.corpus.splits import Split, split, split_of, without_titles_in, work_key, work_of
+from training.corpus.splits import Split, split, split_of
 
 
 def test_a_work_is_the_same_in_any_style():

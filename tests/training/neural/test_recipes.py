@@ -4,10 +4,10 @@ import pytest
 
 from refmine.errors import InputError
 from refmine.formats import jsonl
+from refmine.metrics.works import work_of
 from refmine.segmenters import SHIPPED_MODEL
 from refmine.segmenters.neural.card import read_card
 from tests.training.neural import made_up
-from training.corpus.splits import work_of
 from training.neural.mixing import prepare
 from training.neural.plans import Schedule, make_plan, shape_from_json
 from training.neural.recipes import Mix, Recipe, Source, read_recipe

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from django.core.files.storage import default_storage
 
 from tests.training.gold import approve, articles
@@ -87,7 +88,8 @@ def test_a_helper_cannot_be_deleted(team):
     assert team.marta.api.delete(route).status_code == 204
 
 
-def test_an_admin_uploads_an_automaton_for_the_site(site_admin, api_for):
-    body = {"file": file("andina.amd", AUTOMATON)}
+@pytest.mark.parametrize("name", ["andina.amd", "andina.txt", "andina"])
+def test_an_admin_uploads_an_automaton_for_the_site(name, site_admin, api_for):
+    body = {"file": file(name, AUTOMATON)}
     version = api_for(site_admin).post("/api/v1/models", body, format="multipart").json()
     assert (version["kind"], version["project_id"]) == ("automaton", None)

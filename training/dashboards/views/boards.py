@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -16,6 +15,8 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
+from frontend.forms import refusals
+from frontend.paging import page_of
 from training.access import managed_projects
 from training.dashboards import access, diagnoses, evaluations, figures
 from training.dashboards.activity import activity_of, failures
@@ -24,7 +25,6 @@ from training.dashboards.cells import SMALL, Cell, heat_scale
 from training.dashboards.demo import is_demo
 from training.dashboards.names import model_name
 from training.dashboards.views.frame import is_unchanged, numbers, user_of
-from training.pages import refusals
 from training.registry.access import visible_versions
 from training.registry.shipped import shipped_version
 
@@ -66,9 +66,7 @@ def home(request: HttpRequest) -> HttpResponse:
     scored = access.visible_evaluations(user).defer("summary")
     sets = access.visible_test_sets(user).select_related("project")
     sets = sets.alias(scored=Exists(scored.filter(dataset=OuterRef("pk"))))
-    page = Paginator(sets.order_by("-scored", "-pk"), _SETS_A_PAGE).get_page(
-        request.GET.get("page")
-    )
+    page = page_of(request, sets.order_by("-scored", "-pk"), _SETS_A_PAGE)
     ranked = list(scored.filter(dataset__in=list(page)).order_by("-f1", "version_id"))
     cards = []
     for dataset in page:

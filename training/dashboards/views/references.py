@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,6 +14,8 @@ from django.views.decorators.http import require_POST, require_safe
 from annotation.projects.access import get_access, not_found
 from annotation.references.bulk import MAX_SELECTED
 from frontend.charts.axes import number
+from frontend.forms import refusals
+from frontend.paging import page_of
 from frontend.templatetags.ui import reference_spans
 from refmine.reference import Reference
 from training.access import managed_projects
@@ -26,7 +27,6 @@ from training.dashboards.review import send_to_review
 from training.dashboards.scoring import family_of
 from training.dashboards.serializers import CellSerializer
 from training.dashboards.views.frame import numbers, user_of
-from training.pages import refusals
 
 _PAGE_SIZE = 25
 
@@ -36,7 +36,7 @@ def references(request: HttpRequest, evaluation_id: int) -> HttpResponse:
     user = user_of(request)
     evaluation, filters = get_evaluation(user, evaluation_id), _filters(request)
     behind: Any = Behind(evaluation, filters)
-    page = Paginator(behind, _PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, behind, _PAGE_SIZE)
     cell = list(_described(filters))
     origin = reverse(
         f"dashboards:{cell[0][0] if cell else 'overview'}", args=[evaluation.dataset_id]
