@@ -9,9 +9,10 @@ import torch
 from common import paper_tagger, rate, shuffled
 from flair.data import Sentence
 
-from refmine.parsing import parse_stream
+from refmine.parsing import BATCH_SIZE, parse_stream
 from refmine.reference import Reference
 from refmine.segmenters import SHIPPED_MODEL, load_segmenter
+from refmine.segmenters.neural.crf import Packing
 from refmine.segmenters.neural.network import Network
 from refmine.tokens import split_words, tokenize
 from training.corpus.files import load_labelled
@@ -38,10 +39,12 @@ def whole_path_rate(texts: list[str]) -> float:
 def network_rate(texts: list[str]) -> float:
     """The context network on ready vectors."""
     network, words = Network(SHIPPED_MODEL), list(map(split_words, texts))
-    lengths = np.array([len(each) for each in words])
-    flat = [word for each in words for word in each]
-    vectors = network.look_up(flat)
-    return rate(len(texts), lambda: network.emissions(flat, vectors, lengths))
+    batches = []
+    for start in range(0, len(words), BATCH_SIZE):
+        some = words[start : start + BATCH_SIZE]
+        flat = [word for each in some for word in each]
+        batches.append((flat, network.look_up(flat), Packing(np.array(list(map(len, some))))))
+    return rate(len(texts), lambda: [network.emissions(*batch) for batch in batches])
 
 
 def main(paths: list[str]) -> None:

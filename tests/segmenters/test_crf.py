@@ -53,7 +53,7 @@ def test_marginals_equal_brute_force(lengths, seed):
 @given(st.integers(1, 5), st.integers(1, 12), SEEDS)
 def test_the_best_paths_equal_brute_force(length, limit, seed):
     crf, (emissions,) = random_case([length], seed)
-    expected, found = every_path(crf, emissions)[:limit], crf.best_paths(emissions, limit)
+    expected, found = every_path(crf, emissions)[:limit], list(crf.best_paths(emissions, limit))
     assert [tuple(path) for path, _ in found] == [path for path, _ in expected]
     np.testing.assert_allclose([chance for _, chance in found], [chance for _, chance in expected])
 

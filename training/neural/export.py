@@ -16,7 +16,9 @@ from torch import Tensor, nn
 from refmine.segmenters.neural import card
 from refmine.segmenters.neural.vocabulary import Vocabulary
 from training.neural.context import BiLstm, UnpaddedBiLstm
-from training.neural.network import Network
+from training.neural.features import CompactFeatures
+from training.neural.network import Context, Network
+from training.neural.stepping import ByteFeatures, only_lstm, step_graph
 
 
 def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
@@ -31,19 +33,33 @@ def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
     (folder / card.TRANSITIONS).write_text(json.dumps(scores) + "\n")
 
     rows = torch.from_numpy(vocabulary.encode(["Title", ".", " of", " 2000"]))
+    if isinstance(network.features, CompactFeatures) and (layer := only_lstm(network.context)):
+        features = ByteFeatures(network.features)
+        _write_words(features, rows, folder)
+        graph = step_graph(layer, network.context.output, features.reach)
+        (folder / card.CONTEXT_NETWORK).write_bytes(graph.SerializeToString())
+    else:
+        _write_words(network.features, rows, folder)
+        _write_context(network.context, network.features(rows).detach(), folder)
+    deciding = (card.WORD_NETWORK, card.CONTEXT_NETWORK, card.TRANSITIONS, card.VOCABULARY)
+    return sha256(b"".join((folder / name).read_bytes() for name in deciding)).hexdigest()
+
+
+def _write_words(features: nn.Module, rows: Tensor, folder: Path) -> None:
     # Only the tables: quantised products would make a word's vector depend on its company.
-    _write_onnx(network.features, {"rows": rows}, "vectors", ["Gather"], folder / card.WORD_NETWORK)
-    context = network.context
+    _write_onnx(features, {"rows": rows}, "vectors", ["Gather"], folder / card.WORD_NETWORK)
+
+
+def _write_context(context: Context, vectors: Tensor, folder: Path) -> None:
+    """As a graph of one whole reference, which any architecture can be."""
     context.lstms = nn.ModuleList(
         UnpaddedBiLstm(layer) for layer in context.lstms if isinstance(layer, BiLstm)
     )
     inputs = {
-        "vectors": network.features(rows).detach()[:, None],
+        "vectors": vectors[:, None],
         "punctuation": torch.tensor([[False], [True], [False], [False]]),
     }
     _write_onnx(context, inputs, "scores", ["LSTM", "MatMul"], folder / card.CONTEXT_NETWORK)
-    deciding = (card.WORD_NETWORK, card.CONTEXT_NETWORK, card.TRANSITIONS, card.VOCABULARY)
-    return sha256(b"".join((folder / name).read_bytes() for name in deciding)).hexdigest()
 
 
 def _write_onnx(

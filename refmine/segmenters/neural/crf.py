@@ -4,7 +4,10 @@ Sequences lie end to end in one (tokens, tags) array. Inside, they are packed by
 first, so that each step is one array operation and nothing is padded.
 """
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from itertools import pairwise
 
 import numpy as np
@@ -29,6 +32,11 @@ class Packing:
         self.source = self.firsts[by_length][np.arange(len(time)) - bounds[time]] + time
         self.place = np.empty_like(self.source)
         self.place[self.source] = np.arange(len(time))
+
+    def mirror(self) -> Integers:
+        """For each token, the one that is as far from the end as it is from the start."""
+        ends = np.repeat(self.firsts + self.lasts, self.lasts - self.firsts + 1)
+        return ends - np.arange(len(ends))
 
 
 def _head(step: slice, other: slice) -> slice:
@@ -77,25 +85,55 @@ class Crf:
         forward /= forward @ ones
         return forward[packing.place]
 
-    def best_paths(self, emissions: Floats, limit: int) -> list[tuple[Integers, float]]:
-        """The `limit` best tag sequences for one sequence, each with its probability."""
+    def best_paths(self, emissions: Floats, limit: int) -> Iterator[tuple[Integers, float]]:
+        """Up to `limit` tag sequences for one sequence, best first, each with its probability.
+
+        Each next path keeps the end of an earlier one, turns off to another tag, and goes back
+        from there as Viterbi would, so it costs little until it is asked for.
+        """
         scores = self._with_ends(emissions, Packing(np.array([len(emissions)]))).astype(np.float64)
-        count = len(self.moves)
-        best = np.full((count, limit), -np.inf)
-        best[:, 0] = total = scores[0]
-        origins = []
-        for row in scores[1:]:
-            candidates = (self.moves.T[:, :, None] + best).reshape(count, -1)
-            origins.append(np.argpartition(-candidates, limit - 1, axis=1)[:, :limit])
-            best = np.take_along_axis(candidates, origins[-1], axis=1) + row[:, None]
-            total = np.logaddexp.reduce(total[:, None] + self.moves, axis=0) + row
-        states = np.argsort(-best.ravel(), kind="stable")[:limit]
-        states = states[np.isfinite(best.ravel()[states])]
-        chances = np.exp(best.ravel()[states] - np.logaddexp.reduce(total))
-        trail = [states]
-        for origin in reversed(origins):
-            trail.append(origin.ravel()[trail[-1]])
-        return list(zip(np.array(trail[::-1]).T // limit, chances.tolist(), strict=True))
+        best, origins = scores.copy(), []
+        for time in range(1, len(best)):
+            reached = best[time - 1] + self.moves.T
+            origins.append(reached.argmax(1).tolist())
+            best[time] += reached.max(1)
+        total = self._log_total(scores)
+        waiting = sorted((-score, [tag]) for tag, score in enumerate(best[-1].tolist()))
+        for left in range(limit, 0, -1):
+            if not waiting:
+                return
+            cost, ending = heappop(waiting)
+            turn, backwards = len(best) - len(ending), ending[::-1]
+            for origin in reversed(origins[:turn]):
+                backwards.append(origin[backwards[-1]])
+            path = backwards[::-1]
+            yield np.array(path), math.exp(-cost - total)
+            for loss, time, tag in self._turns(best, path[: turn + 1], left):
+                heappush(waiting, (cost + loss, [tag, *path[time + 1 :]]))
+
+    def _turns(self, best: Floats, path: list[int], limit: int) -> list[tuple[float, int, int]]:
+        """The cheapest (loss, time, tag) at which to leave a path before its last token."""
+        times = np.arange(len(path) - 1)
+        reached = best[times] + self.moves.T[path[1:]]
+        losses = reached[times, path[:-1]][:, None] - reached
+        losses[times, path[:-1]] = np.inf
+        flat = losses.ravel()
+        places = np.argpartition(flat, limit)[:limit] if len(flat) > limit else np.arange(len(flat))
+        return [
+            (loss, *divmod(place, len(self.moves)))
+            for loss, place in zip(flat[places].tolist(), places.tolist(), strict=True)
+            if loss < math.inf
+        ]
+
+    def _log_total(self, scores: Floats) -> float:
+        """The logarithm of the summed weight of all paths."""
+        tops = scores.max(1, keepdims=True)
+        weights, moves = np.exp(scores - tops), np.exp(self.moves)
+        forward, total = weights[0], float(tops.sum())
+        for row in weights[1:]:
+            total += math.log(size := forward.sum())
+            forward = forward @ moves * (row / size)
+        return total + math.log(forward.sum())
 
     def _with_ends(self, emissions: Floats, packing: Packing) -> Floats:
         """Packed emissions, with the start and end scores added to each first and last token."""

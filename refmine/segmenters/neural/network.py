@@ -4,17 +4,28 @@ import threading
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import onnxruntime
+from numpy.typing import NDArray
 
 from refmine.errors import ModelError
 from refmine.segmenters.neural import card
-from refmine.segmenters.neural.crf import Floats, Integers
+from refmine.segmenters.neural.crf import Floats, Packing
 from refmine.segmenters.neural.vocabulary import Vocabulary
 from refmine.tokens import is_punctuation
 
+#: Floats, or bytes for a context network that goes step by step.
+Vectors = NDArray[Any]
+
+DIRECTIONS = ("rightwards", "leftwards")
+#: The byte that stands for zero in such a network's vectors and hidden state.
+ZERO_BYTE = 128
+
 _CACHE_BYTES = 40 * 2**20
+#: What remembering a word costs beside its vector.
+_BYTES_A_WORD = 140
 
 
 class Network:
@@ -22,45 +33,68 @@ class Network:
         self._vocabulary = Vocabulary.load(folder)
         self._words = _open_session(folder / card.WORD_NETWORK)
         self._context = _open_session(folder / card.CONTEXT_NETWORK)
-        self._wants_punctuation = len(self._context.get_inputs()) > 1
+        self._inputs = {each.name: each.shape[-1] for each in self._context.get_inputs()}
         self._lock = threading.Lock()
         self._rows: dict[str, int] = {}
-        width = self._embed(["a"]).shape[1]
-        self._capacity = _CACHE_BYTES // (4 * width)
-        self._vectors = np.empty((self._capacity, width), dtype=np.float32)
+        self._vectors = self._embed(["a"])
+        self._capacity = _CACHE_BYTES // (self._vectors.nbytes + _BYTES_A_WORD)
+        self._forget(self._capacity)
 
-    def emissions(self, words: list[str], vectors: Floats, lengths: Integers) -> Floats:
+    def emissions(self, words: list[str], vectors: Vectors, packing: Packing) -> Floats:
         """A (words, tags) array for references whose words lie end to end."""
-        inputs = {"vectors": vectors[:, None]}
-        if self._wants_punctuation:
-            inputs["punctuation"] = np.array([[is_punctuation(word.lstrip())] for word in words])
-        # Int8 scales come from the whole input, so in a batch one reference would sway another.
-        scores = [
-            self._context.run(["scores"], {name: rows[start:end] for name, rows in inputs.items()})[
-                0
-            ]
-            for start, end in pairwise([0, *np.cumsum(lengths).tolist()])
-        ]
-        return np.concatenate(scores)[:, 0]
+        if "vectors" in self._inputs:
+            return self._one_by_one(words, vectors, packing)
+        return self._step_by_step(vectors, packing)
 
-    def look_up(self, words: list[str]) -> Floats:
+    def look_up(self, words: list[str]) -> Vectors:
         """A (words, width) array; each distinct word is embedded once and then remembered."""
         with self._lock:
             new = list(set(words).difference(self._rows))
             if len(self._rows) + len(new) > self._capacity:
-                self._rows, new = {}, list(set(words))
-                self._vectors = np.empty(
-                    (max(self._capacity, len(new)), self._vectors.shape[1]), dtype=np.float32
-                )
+                new = list(set(words))
+                self._forget(max(self._capacity, len(new)))
             if new:
                 known = len(self._rows)
                 self._vectors[known : known + len(new)] = self._embed(new)
                 self._rows.update(zip(new, range(known, known + len(new)), strict=True))
             rows = np.fromiter(map(self._rows.__getitem__, words), np.intp, len(words))
-            return self._vectors[rows]
+            return self._vectors.take(rows, axis=0)
 
-    def _embed(self, words: Sequence[str]) -> Floats:
-        vectors: Floats = self._words.run(None, {"rows": self._vocabulary.encode(words)})[0]
+    def _step_by_step(self, vectors: Vectors, packing: Packing) -> Floats:
+        """Each call reads one more word of every reference, from the left and from the right."""
+        mirror = packing.mirror()
+        rightwards = vectors.take(packing.source, axis=0)
+        leftwards = vectors.take(mirror[packing.source], axis=0)
+        shape = (len(packing.firsts), self._inputs["rightwards hidden"])
+        state = [np.full(shape, ZERO_BYTE, np.uint8), np.zeros(shape, np.float32)] * 2
+        right_scores, left_scores = [], []
+        for step in packing.steps:
+            state = [part[: step.stop - step.start] for part in state]
+            given = (rightwards[step], *state[:2], leftwards[step], *state[2:])
+            found = self._context.run(None, dict(zip(self._inputs, given, strict=True)))
+            right_scores.append(found[0])
+            left_scores.append(found[3])
+            state = found[1:3] + found[4:]
+        scores: Floats = np.concatenate(right_scores).take(packing.place, axis=0)
+        return scores + np.concatenate(left_scores).take(packing.place[mirror], axis=0)
+
+    def _one_by_one(self, words: list[str], vectors: Vectors, packing: Packing) -> Floats:
+        """Int8 scales come from the whole input, so in a batch one reference would sway another."""
+        inputs = {"vectors": vectors[:, None]}
+        if "punctuation" in self._inputs:
+            inputs["punctuation"] = np.array([[is_punctuation(word.lstrip())] for word in words])
+        scores: list[Floats] = []
+        for start, end in pairwise([*packing.firsts.tolist(), len(words)]):
+            own = {name: rows[start:end] for name, rows in inputs.items()}
+            scores += self._context.run(["scores"], own)
+        return np.concatenate(scores)[:, 0]
+
+    def _forget(self, room: int) -> None:
+        self._rows = {}
+        self._vectors = np.empty((room, self._vectors.shape[1]), self._vectors.dtype)
+
+    def _embed(self, words: Sequence[str]) -> Vectors:
+        vectors: Vectors = self._words.run(None, {"rows": self._vocabulary.encode(words)})[0]
         return vectors
 
 

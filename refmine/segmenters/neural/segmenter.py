@@ -24,8 +24,7 @@ class _Batch:
     def __init__(self, texts: Sequence[str], words: Sequence[list[str]]) -> None:
         self.texts = texts
         self.words = list(chain.from_iterable(words))
-        self.lengths = np.fromiter(map(len, words), np.intp, len(words))
-        self.packing = Packing(self.lengths)
+        self.packing = Packing(np.fromiter(map(len, words), np.intp, len(words)))
 
 
 class NeuralSegmenter:
@@ -61,10 +60,12 @@ class NeuralSegmenter:
         paths: dict[bytes, tuple[Integers, float]] = {}
         for tags, chance in self._crf.best_paths(emissions, limit * _PATHS_PER_READING):
             paths.setdefault(tags[worded].tobytes(), (tags, chance))
+            if len(paths) == limit:
+                break
         best_tags, best_chance = next(iter(paths.values()))
         (best,) = self._references(batch, marginals, best_tags, find_runs(best_tags, batch.packing))
         readings = [best]
-        for tags, chance in list(paths.values())[1:limit]:
+        for tags, chance in list(paths.values())[1:]:
             runs = find_runs(tags, batch.packing)
             (spans,) = _spans(batch, runs, marginals, tags)
             sure = min(chance, (best.confidence or 0.0) * chance / max(best_chance, 1e-300))
@@ -79,7 +80,7 @@ class NeuralSegmenter:
 
     def _emissions(self, batch: _Batch) -> Floats:
         vectors = self._network.look_up(batch.words)
-        return self._network.emissions(batch.words, vectors, batch.lengths)
+        return self._network.emissions(batch.words, vectors, batch.packing)
 
     def _decode(self, batch: _Batch) -> tuple[Floats, Integers, Runs]:
         emissions = self._emissions(batch)

@@ -135,7 +135,7 @@ def assert_onnx_agrees_with_torch(folder, references):
     words = [split_words(reference.text) for reference in references]
     lengths = np.array([len(each) for each in words])
     flat, onnx = [word for each in words for word in each], served.Network(folder)
-    rounded = onnx.emissions(flat, onnx.look_up(flat), lengths)
+    rounded = onnx.emissions(flat, onnx.look_up(flat), Packing(lengths))
     assert np.abs(rounded - exact).mean() < 0.03 * exact.std()
     paths = [network.crf.decoder().viterbi(each, Packing(lengths)) for each in (exact, rounded)]
     assert (paths[0] == paths[1]).mean() > 0.99
