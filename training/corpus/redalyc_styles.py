@@ -34,6 +34,7 @@ class RedalycStyle:
     template: str
     before_last_author: str = ", "
     after_lone_author: str = ""
+    medium: str = ""
 
     def render(self, record: CslItem) -> tuple[str, tuple[Span, ...]]:
         """The text and spans of a record that `printable` has prepared."""
@@ -49,6 +50,8 @@ class RedalycStyle:
 
     def _values(self, record: CslItem) -> dict[str, str]:
         values = {name.lower(): value for name, value in record.items() if isinstance(value, str)}
+        values["genre"] = self.medium
+        values["note"] = "Redalyc" if "url" in values else ""
         if "container-title" in values:
             values.pop("publisher", None)
         if names := [_inverted(name) for name in record.get("author", ())]:
@@ -78,19 +81,20 @@ REDALYC = {
     ),
     "redalyc-mla": RedalycStyle(
         '<{author}.>< "{title}.">' + _SOURCE + "<, vol. {volume}><, no. {issue}><, {year}>"
-        "<, pp.{page}>.< Redalyc, {url}>",
+        "<, pp.{page}>.< {note},>< {url}>",
         ", y ",
         ", y",
     ),
     "redalyc-chicago": RedalycStyle(
         '<{author}.>< "{title}.">' + _SOURCE + "< {volume}><, no. {issue}>< ({year})><:{page}>."
-        "< Redalyc, {url}>",
+        "< {note},>< {url}>",
         ", y ",
         ", y",
     ),
     "redalyc-vancouver": RedalycStyle(
-        "<{author},>< {title}.>" + _SOURCE + " [Internet]. <{year}><;{volume}><({issue})>"
-        "<:{page}>.< Recuperado de: {url}>"
+        "<{author},>< {title}.>" + _SOURCE + "< [{genre}]>. <{year}><;{volume}><({issue})>"
+        "<:{page}>.< Recuperado de: {url}>",
+        medium="Internet",
     ),
     "redalyc-harvard": RedalycStyle(
         '<{author}>< ({year}),>< "{title}.">' + _SOURCE + "<, Vol. {volume}><, núm.{issue}>"
@@ -99,8 +103,9 @@ REDALYC = {
         " y",
     ),
     "redalyc-iso690": RedalycStyle(
-        "<{author}.>< {title}.>" + _SOURCE + " [en línea]. <{year}>, <{volume}><({issue})>"
-        "<, {page}>" + _CONSULTED
+        "<{author}.>< {title}.>" + _SOURCE + "< [{genre}]>. <{year}>, <{volume}><({issue})>"
+        "<, {page}>" + _CONSULTED,
+        medium="en línea",
     ),
     "redalyc-nlm": RedalycStyle(
         "<{author}.>< {title}.>"

@@ -119,7 +119,7 @@ def test_no_style_leaves_doubled_punctuation_or_marks(corpus):
             "es",
             '{author Peña, Ana María}, y "{title ¿Quién lee en la escuela rural?}" '
             "{container-title Perfiles de Aula} {volume VII}, no. {issue 3} ({year 2019}):"
-            "{page 9-15}. Redalyc, {url https://example.org/a}",
+            "{page 9-15}. {note Redalyc}, {url https://example.org/a}",
         ),
     ],
 )
