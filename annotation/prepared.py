@@ -8,16 +8,21 @@ from collections.abc import Callable, Collection, Sequence
 from copy import copy
 from datetime import date, datetime
 from functools import lru_cache, wraps
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models import Model, QuerySet
 from django.db.models.expressions import RawSQL
+from django.db.models.sql import DeleteQuery, Query, UpdateQuery
 
 #: In a prepared function: stands for a value, or for a list of ids in an `__in` lookup.
 Slot = Any
 
-_LARGEST_INTEGER = 2**63 - 1
+#: The largest number that the databases take.
+LARGEST_INTEGER = 2**63 - 1
+
+#: For each argument, its length if it is a list.
+_Sizes = tuple[int | None, ...]
 
 
 class _Blank(NamedTuple):
@@ -34,17 +39,20 @@ def prepared(build: Callable[..., QuerySet[Any, Any]]) -> Callable[..., list[Any
     """
 
     @lru_cache(maxsize=512)
-    def compiled(sizes: tuple[int | None, ...], **shape: Any) -> tuple[Any, ...]:
-        rows = build(*(_slot(*each) for each in enumerate(sizes)), **shape)
-        compiler = rows.all().query.get_compiler(DEFAULT_DB_ALIAS)
-        return rows, compiler, *compiler.as_sql()
+    def compiled(sizes: _Sizes, **shape: Any) -> tuple[Any, ...]:
+        rows = build(*_slots(sizes), **shape)
+        compiler: Any = rows.all().query.get_compiler(DEFAULT_DB_ALIAS)
+        sql, blanks = compiler.as_sql()
+        columns = [column[0] for column in compiler.select[: compiler.col_count]]
+        converters = compiler.get_converters(columns)
+        compiler.get_converters = lambda _columns: converters
+        return rows, compiler, sql, blanks
 
     @wraps(build)
     def fetch(*arguments: Any, **shape: Any) -> list[Any]:
-        if any(isinstance(each, int) and abs(each) > _LARGEST_INTEGER for each in arguments):
+        if any(isinstance(each, int) and abs(each) > LARGEST_INTEGER for each in arguments):
             return []  # SQLite would refuse the number.
-        values = [_adapted(each) for each in arguments]
-        sizes = tuple(len(each) if isinstance(each, list) else None for each in values)
+        values, sizes = _values(arguments)
         template, compiler, sql, blanks = compiled(sizes, **shape)
         parameters = [_filled(each, values) for each in blanks]
         # Copies, since threads share the cache and each has its own connection.
@@ -55,6 +63,36 @@ def prepared(build: Callable[..., QuerySet[Any, Any]]) -> Callable[..., list[Any
         return list(rows)
 
     return fetch
+
+
+def prepared_write(build: Callable[..., Query]) -> Callable[..., int]:
+    """As `prepared`, for what `updating` or `deleting` gives. It returns the number of rows."""
+
+    @lru_cache(maxsize=512)
+    def compiled(sizes: _Sizes, **shape: Any) -> tuple[str, Any]:
+        return build(*_slots(sizes), **shape).get_compiler(DEFAULT_DB_ALIAS).as_sql()
+
+    @wraps(build)
+    def write(*arguments: Any, **shape: Any) -> int:
+        values, sizes = _values(arguments)
+        sql, blanks = compiled(sizes, **shape)
+        with connection.cursor() as cursor:
+            cursor.execute(sql, [_filled(each, values) for each in blanks])
+            return int(cursor.rowcount)
+
+    return write
+
+
+def updating(rows: QuerySet[Any], **values: Any) -> Query:
+    """`rows` may filter only on their own table's columns."""
+    query: Any = rows.query.chain(UpdateQuery)
+    query.add_update_values(values)
+    return cast(Query, query)
+
+
+def deleting(rows: QuerySet[Any]) -> Query:
+    """Only for rows that nothing refers to: there is no cascade and no signal."""
+    return rows.query.chain(DeleteQuery)
 
 
 def insertion(rows: Sequence[Model]) -> Callable[[], None]:
@@ -76,6 +114,15 @@ def insertion(rows: Sequence[Model]) -> Callable[[], None]:
             cursor.execute(f"INSERT INTO {table} ({', '.join(columns)}) VALUES {blanks}", values)
 
     return insert
+
+
+def _slots(sizes: _Sizes) -> list[Slot]:
+    return [_slot(argument, size) for argument, size in enumerate(sizes)]
+
+
+def _values(arguments: Sequence[Any]) -> tuple[list[Any], _Sizes]:
+    values = [_adapted(each) for each in arguments]
+    return values, tuple(len(each) if isinstance(each, list) else None for each in values)
 
 
 def _slot(argument: int, size: int | None) -> Slot:

@@ -1,18 +1,22 @@
 """Reference strings to references with spans and records."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from os import PathLike
+from typing import NamedTuple
 
 from refmine.documents.plain import length_fault
 from refmine.errors import InputError
-from refmine.records import add_record
+from refmine.records import add_record, may_repeat_authors
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter, load_segmenter
 
-# Large enough for the segmenter to find references of equal length to run together.
+# Large enough to spread the cost of each call to the network over many references.
 BATCH_SIZE = 1024
+#: How far back a run of ditto dashes is followed, where a list is not read from its start.
+MAX_DITTO_RUN = 100
 
 
 def parse(
@@ -34,28 +38,57 @@ def parse(
 
 
 def parse_stream(
-    references: Iterable[Reference],
-    segmenter: Segmenter,
-    *,
-    previous: Reference | None = None,
-    batch_size: int = BATCH_SIZE,
+    references: Iterable[Reference], segmenter: Segmenter, *, batch_size: int = BATCH_SIZE
 ) -> Iterator[Reference]:
     """Segment one list's references afresh and add their records, a batch at a time.
 
     A ditto dash takes the authors of the entry before it, so call this once for each file.
-    `previous` is the entry before the first, for a list that is parsed in parts.
     """
-    references = iter(references)
+    references, previous = iter(references), None
     while batch := list(islice(references, batch_size)):
         for reference in _segment(batch, segmenter):
             previous = add_record(reference, previous)
             yield previous
 
 
+class Stretch(NamedTuple):
+    """A part of a list that can be parsed apart from the rest."""
+
+    references: list[Reference]
+    #: How many of them are earlier entries, there only so that a ditto dash finds its authors.
+    lead_in: int
+
+
+def stretches(references: Iterable[Reference], size: int = BATCH_SIZE) -> Iterator[Stretch]:
+    references = iter(references)
+    anchor: list[Reference] = []
+    dittos: deque[Reference] = deque(maxlen=MAX_DITTO_RUN)
+    while own := list(islice(references, size)):
+        lead_in = [*anchor, *dittos] if may_repeat_authors(own[0].text) else []
+        yield Stretch(lead_in + own, len(lead_in))
+        start = len(own)
+        while start and may_repeat_authors(own[start - 1].text):
+            start -= 1
+        if start:
+            anchor = [own[start - 1]]
+            dittos.clear()
+        dittos.extend(own[start:])
+
+
+def parse_stretch(stretch: Stretch, segmenter: Segmenter) -> Iterator[Reference]:
+    parsed = parse_stream(stretch.references, segmenter, batch_size=len(stretch.references))
+    return islice(parsed, stretch.lead_in, None)
+
+
+def has_origin(reference: Reference) -> bool:
+    """True where parsing keeps more of a reference than its text."""
+    return bool(reference.columns or reference.style or reference.work)
+
+
 def _segment(batch: Sequence[Reference], segmenter: Segmenter) -> Iterator[Reference]:
     found = segmenter.segment([reference.text for reference in batch])
     for given, segmented in zip(batch, found, strict=True):
-        if given.columns or given.style or given.work:
+        if has_origin(given):
             style = given.style or segmented.style
             yield replace(segmented, columns=given.columns, style=style, work=given.work)
         else:

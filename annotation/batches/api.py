@@ -20,6 +20,7 @@ from annotation.batches.serializers import BatchSerializer, NewBatchSerializer
 from annotation.exports import downloads
 from annotation.jobs import services as jobs
 from annotation.jobs.models import Status
+from annotation.validation import validated
 
 _JSON_LINES = downloads.FORMATS["jsonl"].media_type
 _NOT_READY: dict[Any, Any] = {409: OpenApiResponse(description="The batch has not succeeded.")}
@@ -53,9 +54,8 @@ class Batches(
     @extend_schema(request=NewBatchSerializer, responses={202: BatchSerializer})
     def create(self, request: Request) -> Response:
         """Have a file parsed in the background. Poll the address in `Location`."""
-        given = NewBatchSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        batch = services.submit(cast(User, request.user), **given.validated_data)
+        given = validated(NewBatchSerializer(data=request.data))
+        batch = services.submit(cast(User, request.user), **given)
         address = request.build_absolute_uri(f"{request.path}/{batch.pk}")
         return Response(BatchSerializer(batch).data, 202, headers={"Location": address})
 
@@ -81,12 +81,12 @@ class Batches(
     @action(detail=True)
     def result(self, request: Request, batch_id: UUID) -> StreamingHttpResponse:
         """The parsed references, as a streamed file."""
-        batch, query = self.get_object(), downloads.FormatSerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
+        batch = self.get_object()
+        query = validated(downloads.FormatSerializer(data=request.query_params))
         if batch.job.status != Status.SUCCEEDED:
             message = _("The batch has no result: its status is “%(status)s”.")
             raise NotReady(message % {"status": batch.job.status})
-        name, format_name = PurePath(batch.name).stem, query.validated_data["format"]
+        name, format_name = PurePath(batch.name).stem, query["format"]
         return downloads.download(parts.references(batch), format_name, name, batch.columns)
 
     @extend_schema(responses={(200, _JSON_LINES): OpenApiTypes.BINARY})

@@ -19,7 +19,7 @@ class Batch(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="batches")
     job = models.OneToOneField(Job, models.CASCADE, related_name="+")
     name = models.CharField(max_length=255)
-    #: Deleted once it has been read to its end.
+    #: Deleted once all of it has been parsed.
     file = models.FileField(upload_to=upload_path, blank=True)
     split = models.CharField(max_length=10)
     column = models.CharField(max_length=200, blank=True)
@@ -40,12 +40,29 @@ class Batch(models.Model):
 
 
 class Part(models.Model):
-    """A stretch of the result. It is a row, so that it commits together with the checkpoint."""
+    """A stretch of the result. It is a row, so that it commits as its chunk is deleted."""
 
     batch = models.ForeignKey(Batch, models.CASCADE, related_name="parts")
     #: Compressed JSON Lines.
     references = models.BinaryField()
     problems = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"{self.batch_id}:{self.pk}"
+
+
+class Chunk(models.Model):
+    """The references of a part, until a worker has parsed them."""
+
+    part = models.OneToOneField(Part, models.CASCADE, primary_key=True, related_name="+")
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="chunks", db_index=False)
+    is_taken = models.BooleanField(default=False)
+    lead_in = models.PositiveIntegerField()
+    #: Compressed JSON.
+    references = models.BinaryField()
+
+    class Meta:
+        indexes = [models.Index(fields=["batch", "part"], name="batch_chunks_in_order")]
 
     def __str__(self) -> str:
         return f"{self.batch_id}:{self.pk}"

@@ -5,15 +5,34 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from annotation.batches.models import Batch, Part
+from annotation.batches.models import Batch, Chunk, Part
 from refmine.errors import Problem, RefmineError
 from refmine.formats import jsonl
+from refmine.parsing import Stretch
 from refmine.reference import Reference
 
 
-def new_part(batch: Batch, references: Iterable[Reference], problems: Iterable[Problem]) -> Part:
+def new_part(batch: Batch, problems: Iterable[Problem]) -> Part:
     report = (jsonl.dump(asdict(problem)) + b"\n" for problem in problems)
-    return Part(batch=batch, references=_packed(jsonl.write(references)), problems=_packed(report))
+    return Part(batch=batch, references=packed_references([]), problems=_packed(report))
+
+
+def new_chunk(part: Part, stretch: Stretch) -> Chunk:
+    rows = [[each.text, each.style, each.work, each.columns] for each in stretch.references]
+    packed = _packed([json.dumps(rows).encode()])
+    return Chunk(part=part, batch=part.batch, lead_in=stretch.lead_in, references=packed)
+
+
+def stretch_of(chunk: Chunk) -> Stretch:
+    given = [
+        Reference(text, style=style, work=work, columns=columns)
+        for text, style, work, columns in json.loads(zlib.decompress(chunk.references))
+    ]
+    return Stretch(given, chunk.lead_in)
+
+
+def packed_references(parsed: Iterable[Reference]) -> bytes:
+    return _packed(jsonl.write(parsed))
 
 
 def lines(batch: Batch, field: str) -> Iterator[bytes]:
@@ -28,13 +47,6 @@ def lines(batch: Batch, field: str) -> Iterator[bytes]:
 def references(batch: Batch) -> Iterator[Reference]:
     for part in lines(batch, "references"):
         yield from map(_reference, part.splitlines())
-
-
-def last_reference(batch: Batch) -> Reference | None:
-    for packed in batch.parts.order_by("-pk").values_list("references", flat=True).iterator(1):
-        if found := zlib.decompress(packed).splitlines():
-            return _reference(found[-1])
-    return None
 
 
 def _reference(line: bytes) -> Reference:

@@ -16,7 +16,9 @@ class NewBatchSerializer(serializers.Serializer):
 class BatchSerializer(serializers.ModelSerializer):
     status = serializers.ChoiceField(Status.choices, source="job.status")
     percent = serializers.IntegerField(
-        source="job.percent", allow_null=True, help_text="How much of the file has been read."
+        source="job.percent",
+        allow_null=True,
+        help_text="How much has been parsed; null while the file is being read.",
     )
     problem_count = serializers.IntegerField(
         source="job.problem_count", help_text="How many entries were skipped."

@@ -8,11 +8,11 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from django.db import connection
 from django.utils.translation import gettext_noop
 
 from annotation.documents import styles
 from annotation.documents.models import Chunk, Document
+from annotation.jobs import sharing
 from annotation.jobs.batches import BATCH_SIZE, batch
 from annotation.jobs.run import Run, storable
 from annotation.references import entries, spans
@@ -26,7 +26,6 @@ from refmine.reference import Label, Reference
 
 TOO_MANY = gettext_noop("A document can hold four million references. Upload it in parts.")
 GONE = gettext_noop("The document has been deleted.")
-_WORTH_SHARING = 3 * BATCH_SIZE
 _STRINGS = ("text", "language", "style", "work")
 
 
@@ -61,28 +60,17 @@ def read_into_chunks(run: Run, document: Document, split: Split, column: str) ->
 
 
 def import_chunks(run: Run, document: Document) -> None:
-    """With whatever help comes. Chunks that a helper took and has not stored are done last."""
+    """With whatever help comes."""
     done = 0
-    while chunk := _take_chunk(document) or document.chunks.order_by("first").first():
+    for chunk in sharing.chunks_to_do(run, document.chunks.order_by("first")):
         done = max(done, chunk.first)
         run.progress(done, document.size)
-        if (document.size or 0) - done > _WORTH_SHARING:
-            run.call_helpers()
         import_chunk(run, document, chunk)
-    if (document.size or 0) > _WORTH_SHARING:
-        _refresh_statistics()
-
-
-def _refresh_statistics() -> None:
-    """Until autovacuum does it, PostgreSQL plans the queue for the table's former size."""
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute(f"ANALYZE (SKIP_LOCKED) {Entry._meta.db_table}")
 
 
 def help_to_import(run: Run) -> bool:
     document = Document.objects.filter(job=run.job, size__isnull=False, is_deleted=False).first()
-    chunk = _take_chunk(document) if document else None
+    chunk = sharing.take_chunk(document.chunks.order_by("first")) if document else None
     if document and chunk:
         import_chunk(run, document, chunk)
     return chunk is not None
@@ -93,8 +81,7 @@ def import_chunk(run: Run, document: Document, chunk: Chunk) -> None:
     references = [_unpacked(each) for each in chunk.references]
     store = entries.storing(list(labelled_entries(document, chunk.first, references)))
     with batch(run):
-        taken, _counts = Chunk.objects.filter(pk=chunk.pk).delete()
-        if taken:
+        if sharing.is_first_to_finish(chunk):
             store()
 
 
@@ -115,14 +102,6 @@ def labelled_entries(
         title = reference.value(Label.TITLE) or ""
         language = reference.language or document.language or detect_language(title, reference.text)
         yield entries.new_entry(document, index, replace(reference, language=language), source)
-
-
-def _take_chunk(document: Document) -> Chunk | None:
-    free = document.chunks.filter(is_taken=False)
-    while chunk := free.order_by("first").first():
-        if free.filter(pk=chunk.pk).update(is_taken=True):
-            return chunk
-    return None
 
 
 def _packed(reference: Reference) -> dict[str, Any]:

@@ -1,15 +1,15 @@
 """What the editor shows of a reference's link."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from typing import Any
 
-from django.db.models import F
+from django.db.models import Exists, F, OuterRef, QuerySet
 from django.urls import reverse
 from rest_framework import serializers
 
 from annotation.journals.models import Link
 from annotation.journals.wording import CONFIRMATIONS, OUTCOMES
-from annotation.references.models import Entry
+from annotation.prepared import Slot, prepared
 from refmine.journals.model import Confirmation, Outcome
 
 
@@ -26,11 +26,20 @@ class LinkSummarySerializer(serializers.Serializer):
     url = serializers.CharField(help_text="The page with its evidence.")
 
 
-def link_summaries(entries: Sequence[Entry]) -> dict[int, dict[str, Any]]:
+def has_link(entry: OuterRef) -> Exists:
+    """To ride on another query, so that a reference without a link costs none of its own."""
+    return Exists(Link.objects.filter(entry=entry))
+
+
+def link_summaries(ids: Collection[int]) -> dict[int, dict[str, Any]]:
     """By entry, in one query."""
-    links = Link.objects.filter(entry__in=entries, catalogue=F("project__linking__catalogue"))
-    links = links.exclude(outcome=Outcome.NOT_AN_ARTICLE).select_related("journal", "catalogue")
-    return {link.entry_id: _summary(link) for link in links}
+    return {link.entry_id: _summary(link) for link in (_links(ids) if ids else ())}
+
+
+@prepared
+def _links(ids: Slot) -> QuerySet[Link]:
+    links = Link.objects.filter(entry__in=ids, catalogue=F("project__linking__catalogue"))
+    return links.exclude(outcome=Outcome.NOT_AN_ARTICLE).select_related("journal", "catalogue")
 
 
 def _summary(link: Link) -> dict[str, Any]:

@@ -9,12 +9,12 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from annotation.prepared import LARGEST_INTEGER
 from annotation.projects.access import Access, get_access
 from annotation.projects.models import Role
 from annotation.validation import validated
 
-#: The largest number that the databases take.
-MAX_ID = 2**63 - 1
+MAX_ID = LARGEST_INTEGER
 
 
 class ProjectView(generics.GenericAPIView):

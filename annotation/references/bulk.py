@@ -77,7 +77,7 @@ def _accept(desk: Desk) -> bool:
     if desk.labelling.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
         return False
     is_busy = any(each.state != State.DONE for each in desk.others)
-    is_busy = is_busy or bool(queue.holders(access, [entry]))
+    is_busy = is_busy or bool(queue.holders(access, [entry.pk]))
     has_finished = bool(desk.own and desk.own.state == State.DONE)
     # On a reference for two, a reviewer is first an annotator like any other.
     if access.can_review and not is_busy and (has_finished or not desk.works_apart):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any, Literal
 
+from django.db import connection
 from django.db.models import Case, Exists, F, Func, OuterRef, Q, QuerySet, Subquery, When
 from django.utils import timezone
 
@@ -14,7 +15,8 @@ from annotation.references import places
 from annotation.references.models import Annotation, Claim, Entry, Mode, State, Status
 from annotation.references.models.entries import TO_ANNOTATE, TO_REVIEW
 
-#: Given the time, the ids to pass over and a `count`, it finds that many free entries at most.
+#: Given the time, the ids to pass over and a `count`, it locks that many free entries at most.
+#: Unless it `waits`, it leaves out those that another transaction has locked.
 Source = Callable[..., list[Entry]]
 
 _OPEN_TO = {Mode.ANNOTATE: TO_ANNOTATE, Mode.REVIEW: TO_REVIEW}
@@ -40,6 +42,14 @@ def sources(
     if mode == Mode.ANNOTATE:
         yield partial(stretch, status=Status.RETURNED, whose="own")
         yield partial(stretch, status=Status.RETURNED, whose="abandoned")
+
+
+def still_free(access: Access, locked: list[Entry], mode: Mode, order: QueueOrder) -> list[Entry]:
+    """A query does not see leases taken between its start and its lock, so a second one looks."""
+    if not locked or not connection.features.has_select_for_update:
+        return locked
+    ids, user = [entry.pk for entry in locked], access.user.pk
+    return _among(ids, user, timezone.now(), [], mode=mode, order=order, count=None, waits=True)
 
 
 def _unfinished(access: Access, mode: Mode, document: int | None) -> list[list[int]]:
@@ -77,9 +87,17 @@ def _some_assigned(project: Slot, user: Slot) -> QuerySet[Entry, int]:
 
 @prepared
 def _among(
-    ids: Slot, user: Slot, now: Slot, passed: Slot, *, mode: Mode, order: QueueOrder, count: int
+    ids: Slot,
+    user: Slot,
+    now: Slot,
+    passed: Slot,
+    *,
+    mode: Mode,
+    order: QueueOrder,
+    count: int | None,
+    waits: bool,
 ) -> QuerySet[Entry]:
-    entries = _free(user, now, passed, mode).filter(pk__in=ids, status__in=_OPEN_TO[mode])
+    entries = _free(user, now, passed, mode, waits).filter(pk__in=ids, status__in=_OPEN_TO[mode])
     return entries.order_by(*_ORDERS[order])[:count]
 
 
@@ -99,6 +117,7 @@ def _stretch(
     status: Status,
     whose: Literal["own", "anyone's", "abandoned"],
     count: int,
+    waits: bool,
 ) -> QuerySet[Entry]:
     scope = Q(project=project)
     if in_document and order == QueueOrder.DOCUMENT:
@@ -114,15 +133,17 @@ def _stretch(
     scope &= Q(status=status, assignee=user if whose == "own" else None)
     # PostgreSQL does not take IS NULL to fix an index's column, and would sort the whole project.
     fixed = ("assignee_id",) if order == QueueOrder.UNCERTAIN else ()
-    return _free(user, now, passed, mode).filter(scope).order_by(*fixed, *_ORDERS[order])[:count]
+    entries = _free(user, now, passed, mode, waits).filter(scope)
+    return entries.order_by(*fixed, *_ORDERS[order])[:count]
 
 
-def _free(user: Slot, now: Slot, passed: Slot, mode: Mode) -> QuerySet[Entry]:
+def _free(user: Slot, now: Slot, passed: Slot, mode: Mode, waits: bool) -> QuerySet[Entry]:
     """The entries that have room for this person, and that they have not skipped or finished."""
     claims = Claim.objects.filter(entry=OuterRef("pk"), mode=mode)
     leases = claims.filter(expires_at__gt=now).exclude(user=user)
     is_skipped = Exists(claims.filter(user=user, expires_at=None))
     entries = Entry.objects.exclude(pk__in=passed).filter(~is_skipped)
+    entries = entries.select_for_update(no_key=True, skip_locked=not waits)
     if mode == Mode.REVIEW:
         return entries.filter(~Exists(leases))
     done = Annotation.objects.filter(entry=OuterRef("pk"), state=State.DONE)

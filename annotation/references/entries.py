@@ -14,11 +14,9 @@ from annotation.references import places, spans, totals
 from annotation.references.models import Entry, Status
 from annotation.references.models.entries import Labelling
 from annotation.references.search import search_words
+from refmine.parsing import MAX_DITTO_RUN
 from refmine.records import add_record, may_repeat_authors
 from refmine.reference import Reference
-
-#: How far back a run of ditto dashes is followed to find its authors.
-_MAX_DITTO_RUN = 100
 
 
 def set_text(entry: Entry, text: str) -> None:
@@ -125,7 +123,7 @@ def _ditto_run(entry: Entry) -> list[Entry]:
     if may_repeat_authors(entry.text):
         first, _last = places.document_range(entry.document_id)
         before = Entry.objects.filter(place__range=(first, entry.place - 1)).order_by("-place")
-        for earlier in before[:_MAX_DITTO_RUN].iterator(chunk_size=5):
+        for earlier in before[:MAX_DITTO_RUN].iterator(chunk_size=5):
             if not earlier.not_a_reference:
                 run.append(earlier)
                 if not may_repeat_authors(earlier.text):

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 
-from annotation.journals.editor import link_summaries
+from annotation.journals.editor import has_link, link_summaries
 from annotation.prepared import Slot, prepared
 from annotation.projects.access import Access
 from annotation.projects.people import name_of, person
 from annotation.references import entries, queue, spans
 from annotation.references.desk import Desk, visible_to
-from annotation.references.models import Action, Comment, Entry, Revision, Status
+from annotation.references.models import Action, Claim, Comment, Entry, Revision, Status
 from annotation.references.models.entries import Labelling
 from annotation.references.readings import readings_of
 from annotation.references.selectors import with_duplicates
@@ -22,6 +22,9 @@ from refmine.tokens import tokenize
 RECENT_HISTORY = 50
 
 Payload = dict[str, Any]
+
+#: Few entries have any of these, and one query that tells which saves a query for each.
+_SIGNS = ("is_helped", "is_linked", "is_claimed", "is_discussed", "is_revised")
 
 
 def summary(desk: Desk) -> Payload:
@@ -57,9 +60,12 @@ def listed(desk: Desk) -> Payload:
 def full(access: Access, desks: Sequence[Desk], *, readings: bool = True) -> list[Payload]:
     """All that the editor shows."""
     found = [desk.entry for desk in desks]
-    surroundings, holders = _surroundings(found), queue.holders(access, found)
-    links = link_summaries(found)
-    helped = {pk for pk, around in surroundings.items() if around.pop("is_helped")}
+    rows = _overviews([entry.pk for entry in found], access.user.pk)
+    surroundings = _surroundings(rows)
+    helped, linked, claimed, discussed, revised = (
+        {row["pk"] for row in rows if row[sign]} for sign in _SIGNS
+    )
+    holders, links = queue.holders(access, claimed), link_summaries(linked)
     return [
         {
             **summary(desk),
@@ -73,8 +79,8 @@ def full(access: Access, desks: Sequence[Desk], *, readings: bool = True) -> lis
             "readings": readings_of(entry, is_helped=entry.pk in helped) if readings else None,
             "sides": [{"user": person(side.user), **_labels(side)} for side in desk.sides],
             "predicted": spans.as_dicts(entry.predicted),
-            "comments": [comment(each) for each in _seen(_comments, desk)],
-            "history": [revision(each) for each in _seen(_recent_history, desk)],
+            "comments": list(map(comment, _seen(_comments, desk, discussed))),
+            "history": list(map(revision, _seen(_recent_history, desk, revised))),
         }
         for desk in desks
         for entry, holder in [(desk.entry, holders.get(desk.entry.pk))]
@@ -124,7 +130,9 @@ def revision(revision: Revision) -> Payload:
     }
 
 
-def _seen(rows: Callable[..., list[Any]], desk: Desk) -> list[Any]:
+def _seen(rows: Callable[..., list[Any]], desk: Desk, having: set[int]) -> list[Any]:
+    if desk.entry.pk not in having:
+        return []
     return rows(desk.access.user.pk, desk.entry.pk, is_blind=desk.is_blind)
 
 
@@ -149,18 +157,20 @@ def _labels(labelling: Labelling) -> Payload:
 
 
 @prepared
-def _neighbours(ids: Slot) -> QuerySet[Entry, Any]:
+def _overviews(ids: Slot, user: Slot) -> QuerySet[Entry, Any]:
     # By place alone, which is one step in an index; the neighbour may be another document's.
     before = Entry.objects.filter(place__lt=OuterRef("place")).order_by("-place")[:1]
     after = Entry.objects.filter(place__gt=OuterRef("place")).order_by("place")[:1]
     own: QuerySet[Any] = with_duplicates(Entry.objects.filter(pk__in=ids))
     return own.annotate(
         is_helped=has_helpers(OuterRef("project")),
+        is_linked=has_link(OuterRef("pk")),
+        is_claimed=Exists(Claim.objects.filter(entry=OuterRef("pk")).exclude(user=user)),
+        is_discussed=Exists(Comment.objects.filter(entry=OuterRef("pk"))),
+        is_revised=Exists(Revision.objects.filter(entry=OuterRef("pk"))),
         before=Subquery(before.values("pk")),
         after=Subquery(after.values("pk")),
-    ).values_list(
-        "pk", "document", "document__name", "duplicate_of", "is_helped", "before", "after"
-    )
+    ).values("pk", "document", "document__name", "duplicate_of", "before", "after", *_SIGNS)
 
 
 @prepared
@@ -168,19 +178,18 @@ def _texts(ids: Slot) -> QuerySet[Entry, Any]:
     return Entry.objects.filter(pk__in=ids).values_list("pk", "document", "text")
 
 
-def _surroundings(found: Sequence[Entry]) -> dict[int, Payload]:
+def _surroundings(rows: Sequence[Payload]) -> dict[int, Payload]:
     """By entry: its document, its neighbours there, and the entry that it duplicates."""
-    rows = _neighbours([entry.pk for entry in found])
-    near = _texts([pk for row in rows for pk in row[-2:] if pk])
+    near = _texts([row[side] for row in rows for side in ("before", "after") if row[side]])
     texts = {(pk, document): text for pk, document, text in near}
     return {
-        pk: {
-            "document": {"id": document, "name": name},
-            "duplicate_of": duplicate_of,
-            "is_helped": is_helped,
+        row["pk"]: {
+            "document": {"id": document, "name": row["document__name"]},
+            "duplicate_of": row["duplicate_of"],
             "previous_id": previous if (previous, document) in texts else None,
             "next_id": following if (following, document) in texts else None,
             "next_text": texts.get((following, document)),
         }
-        for pk, document, name, duplicate_of, is_helped, previous, following in rows
+        for row in rows
+        for document, previous, following in [(row["document"], row["before"], row["after"])]
     }

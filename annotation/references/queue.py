@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from datetime import datetime, timedelta
+from functools import partial
 
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.db.models.functions import Greatest
+from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.prepared import Slot, prepared
+from annotation.prepared import Slot, deleting, prepared, prepared_write, updating
 from annotation.projects.access import Access
 from annotation.projects.models import Project, QueueOrder, Role
 from annotation.references import candidates, totals
@@ -32,19 +34,37 @@ def take(
     if mode == Mode.REVIEW:
         access.require(Role.REVIEWER)
     chosen = QueueOrder(order or access.project.queue_order)
-    # Prepared first, so that the lock is held for less time.
+    # Outside the transaction, which on SQLite holds up every other writer.
     sources = list(candidates.sources(access, mode, chosen, document, exclude)) if count else []
-    taken: list[Entry] = []
     with transaction.atomic():
-        # Takers go one at a time, so each sees the leases of the last.
-        _lock(access.project.pk)
+        pick = partial(_pick, access, mode, chosen, sources, exclude)
+        # Takers pass over each other's rows, and wait for one only if there is nothing else.
+        taken = pick(count, waits=False) or pick(1, waits=True)
         renew(access, exclude)
-        for source in sources:
-            passed = [*exclude, *(entry.pk for entry in taken)]
-            taken += source(timezone.now(), passed, count=count - len(taken))
-            if len(taken) == count:
-                break
         lease(access, taken, mode)
+    return taken
+
+
+def _pick(
+    access: Access,
+    mode: Mode,
+    order: QueueOrder,
+    sources: Sequence[candidates.Source],
+    exclude: Collection[int],
+    count: int,
+    *,
+    waits: bool,
+) -> list[Entry]:
+    """Lock at most `count` free entries."""
+    taken: list[Entry] = []
+    passed = list(exclude)
+    for source in sources:
+        while wanted := count - len(taken):
+            found = source(timezone.now(), passed, count=wanted, waits=waits)
+            passed += [entry.pk for entry in found]
+            taken += candidates.still_free(access, found, mode, order)
+            if len(found) < wanted:
+                break
     return taken
 
 
@@ -54,18 +74,25 @@ def lease(access: Access, entries: Sequence[Entry], mode: Mode) -> None:
         entry.is_double = is_double(entry, access.project)
     for choice in {entry.is_double for entry in undecided}:
         ids = [entry.pk for entry in undecided if entry.is_double == choice]
-        Entry.objects.filter(pk__in=ids, is_double=None).update(is_double=choice)
+        _decide(ids, is_double=choice)
     _claim(access, entries, mode, _lease_end())
 
 
 def renew(access: Access, ids: Collection[int]) -> None:
     """Extend live leases. One that has expired may have passed to someone else."""
-    own = Claim.objects.filter(user=access.user, entry__in=ids, expires_at__gt=timezone.now())
-    own.update(expires_at=_lease_end())
+    if ids:
+        _extend(access.user.pk, ids, timezone.now(), _lease_end())
 
 
 def release(access: Access, ids: Collection[int]) -> None:
     _own_claims(access).filter(entry__in=ids, expires_at__isnull=False).delete()
+
+
+@prepared_write
+def end_annotating(entry: Slot, user: Slot, *, only_own: bool) -> Query:
+    """Drop annotators' leases on an entry, and their wishes to skip it."""
+    claims = Claim.objects.filter(entry=entry, mode=Mode.ANNOTATE)
+    return deleting(claims.filter(user=user) if only_own else claims)
 
 
 @transaction.atomic
@@ -85,9 +112,9 @@ def forget_expired_leases() -> None:
     Claim.objects.filter(expires_at__lt=timezone.now()).delete()
 
 
-def holders(access: Access, entries: Sequence[Entry]) -> dict[int, User]:
+def holders(access: Access, ids: Collection[int]) -> dict[int, User]:
     """By entry, someone else who has a lease on it."""
-    leases = _others_leases(access.user.pk, [entry.pk for entry in entries], timezone.now())
+    leases = _others_leases(access.user.pk, ids, timezone.now()) if ids else []
     return {claim.entry_id: claim.user for claim in leases}
 
 
@@ -109,10 +136,15 @@ def hand_over(project: Project, user: User) -> None:
     totals.move(project.pk, before=[Status.RETURNED] * count, after=[Status.DISPUTED] * count)
 
 
-@prepared
-def _lock(project: Slot) -> QuerySet[Project, int]:
-    locked = Project.objects.filter(pk=project).select_for_update(no_key=True)
-    return locked.values_list("pk", flat=True)
+@prepared_write
+def _decide(ids: Slot, *, is_double: bool) -> Query:
+    return updating(Entry.objects.filter(pk__in=ids, is_double=None), is_double=is_double)
+
+
+@prepared_write
+def _extend(user: Slot, ids: Slot, now: Slot, until: Slot) -> Query:
+    own = Claim.objects.filter(user=user, entry__in=ids, expires_at__gt=now)
+    return updating(own, expires_at=until)
 
 
 @prepared

@@ -173,7 +173,7 @@ def _mergeable(desk: Desk) -> Desk:
         raise RefmineError(_("This is the last reference of its document."))
     following = Desk.of(desk.access, [entry])[0]
     is_free = following.mode == Mode.REVIEW or (following.can_annotate and not following.others)
-    if not is_free or queue.holders(desk.access, [entry]):
+    if not is_free or queue.holders(desk.access, [entry.pk]):
         raise RefmineError(_("Someone else is working on the next reference, or has finished it."))
     return following
 

@@ -182,8 +182,7 @@ def _mark(desk: Desk, state: State) -> None:
 
 def _hand_on(desk: Desk) -> None:
     """This person is finished with it: free their lease, and their assignment."""
-    claims = desk.entry.claims.filter(mode=Mode.ANNOTATE)
-    (claims.filter(user=desk.access.user) if desk.is_double else claims).delete()
+    queue.end_annotating(desk.entry.pk, desk.access.user.pk, only_own=desk.is_double)
     if not desk.is_double or desk.entry.assignee_id == desk.access.user.pk or desk.handed_in:
         desk.entry.assignee = None
 

@@ -6,9 +6,10 @@ from functools import partial
 
 from django.db import transaction
 from django.db.models import F, QuerySet
+from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.prepared import Slot, prepared
+from annotation.prepared import Slot, prepared, prepared_write, updating
 from annotation.projects.access import Access
 from annotation.projects.models import Project
 from annotation.references.models import Activity, Mode, Status, Totals
@@ -25,11 +26,10 @@ def move(project_id: int, *, before: Iterable[str] = (), after: Iterable[str] = 
     """
     changes = Counter(after)
     changes.subtract(before)
-    fields = {str(status): F(status) + change for status, change in changes.items() if change}
-    row = Totals.objects.filter(project_id=project_id)
-    if fields and not row.update(**fields):
+    amounts = [changes[status] for status in Status]
+    if any(amounts) and not _add(project_id, *amounts):
         Totals.objects.get_or_create(project_id=project_id)
-        row.update(**fields)
+        _add(project_id, *amounts)
     if (count := changes[Status.APPROVED]) > 0:
         send = partial(references_approved.send_robust, Totals, project_id=project_id, count=count)
         transaction.on_commit(send)
@@ -60,8 +60,19 @@ def credit(access: Access, mode: Mode, *, timed: bool) -> None:
     if timed and today.last_at and (gap := (now - today.last_at).total_seconds()) < BREAK_SECONDS:
         today.timed += 1
         today.seconds += gap
-    today.last_at = now
-    today.save(update_fields=["annotated", "reviewed", "timed", "seconds", "last_at"])
+    _record(today.pk, today.annotated, today.reviewed, today.timed, today.seconds, now)
+
+
+@prepared_write
+def _add(project: Slot, *amounts: Slot) -> Query:
+    sums = {name: F(name) + amount for name, amount in zip(Status.values, amounts, strict=True)}
+    return updating(Totals.objects.filter(project=project), **sums)
+
+
+@prepared_write
+def _record(pk: Slot, *values: Slot) -> Query:
+    names = ("annotated", "reviewed", "timed", "seconds", "last_at")
+    return updating(Activity.objects.filter(pk=pk), **dict(zip(names, values, strict=True)))
 
 
 @prepared

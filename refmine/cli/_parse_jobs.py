@@ -1,7 +1,6 @@
 """Parsing in batches, in this process or in several, with the output in order."""
 
 import gc
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -12,18 +11,16 @@ from typing import Any, NamedTuple
 
 from refmine.formats import table
 from refmine.formats.registry import WRITERS
-from refmine.parsing import BATCH_SIZE, parse_stream
-from refmine.records import may_repeat_authors
+from refmine.parsing import Stretch, has_origin, parse_stretch, stretches
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter, load_segmenter
 
-_MAX_LEAD_IN = 100
-
 
 class Batch(NamedTuple):
-    #: Earlier entries, parsed again only so that a ditto dash finds its authors.
-    lead_in: list[Reference]
-    references: list[Reference]
+    """A stretch on its way to a worker. Plain text is far quicker to send than a `Reference`."""
+
+    entries: list[Reference | str]
+    lead_in: int
 
 
 @dataclass(frozen=True)
@@ -35,8 +32,8 @@ class Job:
 
     def __call__(self, batch: Batch) -> list[Any]:
         """Each reference's output or, where the format needs the whole list, the reference."""
-        parsed = parse_stream(chain(*batch), _segmenter(self.model), batch_size=2 * BATCH_SIZE)
-        references = islice(parsed, len(batch.lead_in), None)
+        given = [Reference(each) if isinstance(each, str) else each for each in batch.entries]
+        references = parse_stretch(Stretch(given, batch.lead_in), _segmenter(self.model))
         if self.format_name == "table":
             return list(table.write(references, colour=self.colour, width=self.width))
         writer = WRITERS[self.format_name]
@@ -89,17 +86,8 @@ def run(
 
 
 def _batches(references: Iterator[Reference]) -> Iterator[Batch]:
-    anchor: list[Reference] = []
-    dittos: deque[Reference] = deque(maxlen=_MAX_LEAD_IN)
-    while batch := list(islice(references, BATCH_SIZE)):
-        yield Batch([*anchor, *dittos] if may_repeat_authors(batch[0].text) else [], batch)
-        start = len(batch)
-        while start and may_repeat_authors(batch[start - 1].text):
-            start -= 1
-        if start:
-            anchor = [batch[start - 1]]
-            dittos.clear()
-        dittos.extend(batch[start:])
+    for some, lead_in in stretches(references):
+        yield Batch([each if has_origin(each) else each.text for each in some], lead_in)
 
 
 @cache

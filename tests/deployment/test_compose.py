@@ -111,20 +111,36 @@ def test_upload_review_retrain_and_export(stack, admin, project):
     }
 
 
-def test_a_large_batch_is_shared_among_the_workers(stack, admin, project):
+def note_who_finishes(stack, chunks):
+    """Returns a function that tells whether several workers did, and how many chunks."""
     stack.query(
-        "CREATE TABLE stored_by (backend int); "
-        "CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS "
-        "'BEGIN INSERT INTO stored_by VALUES (pg_backend_pid()); RETURN NULL; END'; "
-        "CREATE TRIGGER note AFTER DELETE ON documents_chunk FOR EACH ROW EXECUTE FUNCTION note()"
+        f"CREATE TABLE {chunks}_by (backend int); "
+        f"CREATE FUNCTION note_{chunks}() RETURNS trigger LANGUAGE plpgsql AS "
+        f"'BEGIN INSERT INTO {chunks}_by VALUES (pg_backend_pid()); RETURN NULL; END'; "
+        f"CREATE TRIGGER note AFTER DELETE ON {chunks} FOR EACH ROW EXECUTE FUNCTION note_{chunks}()"
     )
+    return lambda: stack.query(f"SELECT count(DISTINCT backend) > 1, count(*) FROM {chunks}_by")[0]
+
+
+def test_a_large_import_is_shared_among_the_workers(stack, admin, project):
+    finishers = note_who_finishes(stack, "documents_chunk")
     job_id = admin.import_lines(project, LINES)
     assert_imported_once(stack, project, job_id)
     # The job's own worker keeps one connection throughout, and never helps itself.
     assert job_field(stack, job_id, "attempt") == 1
-    assert stack.query("SELECT count(DISTINCT backend) > 1, count(*) FROM stored_by") == [
-        (True, 30)
-    ]
+    assert finishers() == (True, 30)
+
+
+def test_a_large_batch_is_shared_among_the_workers_and_keeps_its_order(stack, admin):
+    finishers, lines = note_who_finishes(stack, "batches_chunk"), LINES * 3
+    batch = admin.upload("batches", "lista.txt", "\n".join(lines).encode(), split="lines")
+    path = f"batches/{batch['id']}"
+    wait_for(lambda: admin.get(path)["status"] == "succeeded", 120)
+    result = admin.send("GET", f"{path}/result").splitlines()
+    assert [json.loads(each)["text"] for each in result] == lines
+    assert admin.get(path)["reference_count"] == len(lines)
+    assert finishers() == (True, 9)
+    admin.send("DELETE", path)
 
 
 def test_a_worker_killed_in_the_middle_of_a_batch(stack, project):

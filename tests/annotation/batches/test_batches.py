@@ -2,6 +2,7 @@ import csv
 import io
 import json
 from datetime import timedelta
+from itertools import count
 
 import pytest
 from django.core.files.storage import default_storage
@@ -9,11 +10,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 import refmine
-from annotation.batches import parsing, services
-from annotation.batches.models import RETENTION, Batch, Part
+from annotation.batches import parsing, parts, services
+from annotation.batches.models import RETENTION, Batch, Chunk, Part
 from annotation.batches.removal import remove_expired
 from annotation.exports.downloads import FORMATS
 from annotation.jobs.models import Job
+from annotation.jobs.run import HelpingRun
 from tests.formats.exporting import export
 from tests.web.processes import wait_for
 
@@ -73,29 +75,51 @@ def test_a_tables_other_columns_reach_the_result(api, run_jobs):
     assert (row["folio"], row["year"]) == ("007", "2012")
 
 
-@pytest.mark.parametrize("stop_after", [1, 2, 3, 4])
+@pytest.mark.parametrize(
+    ("step", "calls", "kept"),
+    [("new_part", 1, 0), ("new_part", 3, 0), ("stretch_of", 1, 0), ("stretch_of", 2, 2)],
+)
 def test_a_cancelled_batch_resumes_with_nothing_lost_or_doubled(
-    api, run_jobs, monkeypatch, stop_after
+    api, run_jobs, monkeypatch, step, calls, kept
 ):
     monkeypatch.setattr(parsing, "BATCH_SIZE", 2)
     url = submit(api, BOOK, TOO_LONG, DITTO, *[TOO_LONG] * 2, DITTO, TOO_LONG, split="lines")
-    store = parsing.Attempt._store
+    real, counter = getattr(parts, step), count(1)
 
-    def store_and_cancel(*args, **kwargs):
-        if Part.objects.count() == stop_after - 1:
+    def cancelling(*args):
+        if next(counter) == calls:
             api.post(f"{url}/cancel")
-        store(*args, **kwargs)
+        return real(*args)
 
     with monkeypatch.context() as patch:
-        patch.setattr(parsing.Attempt, "_store", store_and_cancel)
+        patch.setattr(parts, step, cancelling)
         run_jobs()
-    assert (api.get(url).json()["status"], Part.objects.count()) == ("cancelled", stop_after - 1)
+    assert [api.get(url).json()[key] for key in ("status", "reference_count")] == [
+        "cancelled",
+        kept,
+    ]
     assert api.post(f"{url}/resume").json()["status"] == "queued"
     run_jobs()
     assert fetch(api, f"{url}/result") == export("jsonl", refmine.parse([BOOK, DITTO, DITTO]))
     places = [problem["place"] for problem in lines(fetch(api, f"{url}/report"))]
     assert places == ["line 2", "line 4", "line 5", "line 7"]
     assert api.get(url).json()["problem_count"] == 4
+    assert api.get(url).json()["reference_count"] == 3
+
+
+def test_a_chunk_that_two_workers_parse_is_stored_once(api, run_jobs, monkeypatch):
+    url, real = submit(api, BOOK, DITTO, split="lines"), parts.stretch_of
+
+    def overtaken(chunk):
+        monkeypatch.setattr(parts, "stretch_of", real)
+        Chunk.objects.update(is_taken=False)
+        assert parsing.help_to_parse(HelpingRun(Job.objects.get()))
+        return real(chunk)
+
+    monkeypatch.setattr(parts, "stretch_of", overtaken)
+    run_jobs()
+    assert api.get(url).json()["reference_count"] == 2
+    assert [each["text"] for each in lines(fetch(api, f"{url}/result"))] == [BOOK, DITTO]
 
 
 def test_a_file_that_cannot_be_read_fails_with_its_cause(api, run_jobs):

@@ -147,5 +147,5 @@ def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, s
             request()
         counts[name] = len(queries)
         assert not [query for query in queries if " OFFSET " in query["sql"]]
-    search = 5 if connection.vendor == "sqlite" else 4
-    assert counts == {"next": 22, "save": 22, "list": 4, "search": search, "list page": 12}
+    search, lease = (5, 17) if connection.vendor == "sqlite" else (4, 18)
+    assert counts == {"next": lease, "save": 19, "list": 4, "search": search, "list page": 12}
