@@ -7,7 +7,8 @@ twentieth of that, and a save needs twenty.
 from collections.abc import Callable, Collection, Sequence
 from copy import copy
 from datetime import date, datetime
-from functools import lru_cache, wraps
+from functools import lru_cache, partial, wraps
+from itertools import chain
 from typing import Any, NamedTuple, cast
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections
@@ -100,20 +101,31 @@ def insertion(rows: Sequence[Model]) -> Callable[[], None]:
     meta, database = rows[0]._meta, connections[DEFAULT_DB_ALIAS]
     fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
     values = [
-        field.get_db_prep_save(field.pre_save(row, True), database)
+        [field.get_db_prep_save(field.pre_save(row, True), database) for field in fields]
         for row in rows
-        for field in fields
     ]
     table, *columns = map(
         database.ops.quote_name, [meta.db_table, *(str(f.column) for f in fields)]
     )
-    blanks = ", ".join([f"({', '.join(['%s'] * len(fields))})"] * len(rows))
+    store = _copy if database.vendor == "postgresql" else _insert
+    return partial(store, f"{table} ({', '.join(columns)})", values)
 
-    def insert() -> None:
-        with connection.cursor() as cursor:
-            cursor.execute(f"INSERT INTO {table} ({', '.join(columns)}) VALUES {blanks}", values)
 
-    return insert
+def _insert(target: str, rows: list[list[Any]]) -> None:
+    blanks = ", ".join([f"({', '.join(['%s'] * len(rows[0]))})"] * len(rows))
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {target} VALUES {blanks}", list(chain.from_iterable(rows)))
+
+
+def _copy(target: str, rows: list[list[Any]]) -> None:
+    """Neither psycopg nor PostgreSQL then has a statement of thousands of values to parse."""
+    with (
+        connection.wrap_database_errors,
+        connection.cursor() as cursor,
+        cursor.copy(f"COPY {target} FROM STDIN") as stream,
+    ):
+        for row in rows:
+            stream.write_row(row)
 
 
 def _slots(sizes: _Sizes) -> list[Slot]:

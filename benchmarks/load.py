@@ -31,6 +31,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from project_scale import invented_references, p95
 
+from refmine.site.priority import NICENESS, lower_priority
 from tests.deployment.client import ADD_PEOPLE, Client, RefusedError
 from tests.deployment.compose import SECRETS, read_services
 from tests.web.processes import REFMINE, Server, site_environment, stop, wait_for
@@ -101,10 +102,12 @@ def _servers(stack: ExitStack, folder: Path) -> tuple[Any, ...]:
 def start_worker(site: Site, stack: ExitStack) -> None:
     """As `refmine serve` starts its own, priority included. It returns once the worker is up."""
     (alive := site.server.data_dir / "alive").unlink(missing_ok=True)
-    command = ["nice", "-n", "5", *REFMINE, "manage", "worker", "--queue=cpu"]
+    command = [*REFMINE, "manage", "worker", "--queue=cpu"]
     # With this lease no worker sweeps again, so only the new one can show life.
     env = site_environment(site.server.data_dir, REFMINE_JOB_LEASE_SECONDS="3600", **site.variables)
-    stack.callback(stop, subprocess.Popen(command, env=env, stdout=subprocess.DEVNULL))
+    worker = subprocess.Popen(command, env=env, stdout=subprocess.DEVNULL, start_new_session=True)
+    stack.callback(stop, worker)
+    lower_priority(worker.pid, NICENESS["cpu"])
     wait_for(alive.exists)
 
 

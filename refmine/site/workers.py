@@ -14,14 +14,13 @@ from typing import NamedTuple
 
 from annotation.jobs.kinds import Queue
 from annotation.jobs.worker import STOP_GRACE_SECONDS
+from refmine.site.priority import NICENESS, lower_priority
 
 logger = logging.getLogger(__name__)
 
 _RESTART_CHECK_SECONDS = 2
 # One process a queue, so that hours of training never hold up an upload.
 _SLOTS = {Queue.CPU: 2, Queue.GPU: 1}
-# People who wait for a page come first.
-_NICENESS = {Queue.CPU: 5, Queue.GPU: 7}
 
 
 class Child(NamedTuple):
@@ -36,7 +35,7 @@ def embedded_workers() -> list[Child]:
         Child(
             f"{queue} worker",
             ("manage", "worker", f"--queue={queue}", f"--concurrency={slots}", "--embedded"),
-            _NICENESS[queue],
+            NICENESS[queue],
         )
         for queue, slots in _SLOTS.items()
     ]
@@ -80,9 +79,8 @@ def _start(child: Child) -> subprocess.Popen[bytes]:
         pass_fds=child.descriptors,
         start_new_session=True,
     )
-    with suppress(OSError):
-        niceness = os.getpriority(os.PRIO_PROCESS, 0) + child.niceness
-        os.setpriority(os.PRIO_PROCESS, process.pid, niceness)
+    if child.niceness:
+        lower_priority(process.pid, child.niceness)
     return process
 
 
