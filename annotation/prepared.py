@@ -1,10 +1,11 @@
 """Queries that are compiled once, for the paths that annotators take every few seconds.
 
 Django spends about a millisecond building and compiling a query that the database answers in a
-twentieth of that, and a save needs twenty.
+twentieth of that, and a save needs twenty. PostgreSQL spends as long again planning it.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
 from datetime import date, datetime
 from functools import lru_cache, partial, wraps
@@ -58,10 +59,11 @@ def prepared(build: Callable[..., QuerySet[Any, Any]]) -> Callable[..., list[Any
         parameters = [_filled(each, values) for each in blanks]
         # Copies, since threads share the cache and each has its own connection.
         rows, compiler = template.all(), copy(compiler)
-        compiler.connection = connections[DEFAULT_DB_ALIAS]
+        compiler.connection = database = connections[DEFAULT_DB_ALIAS]
         compiler.as_sql = lambda: (sql, parameters)
         rows.query.get_compiler = lambda *_, **__: compiler
-        return list(rows)
+        with _keeping_plans(database):
+            return list(rows)
 
     return fetch
 
@@ -77,7 +79,8 @@ def prepared_write(build: Callable[..., Query]) -> Callable[..., int]:
     def write(*arguments: Any, **shape: Any) -> int:
         values, sizes = _values(arguments)
         sql, blanks = compiled(sizes, **shape)
-        with connection.cursor() as cursor:
+        database = connections[DEFAULT_DB_ALIAS]
+        with _keeping_plans(database), database.cursor() as cursor:
             cursor.execute(sql, [_filled(each, values) for each in blanks])
             return int(cursor.rowcount)
 
@@ -126,6 +129,25 @@ def _copy(target: str, rows: list[list[Any]]) -> None:
     ):
         for row in rows:
             stream.write_row(row)
+
+
+@contextmanager
+def _keeping_plans(database: Any) -> Iterator[None]:
+    """Send values apart from the statement, so that psycopg has PostgreSQL prepare it.
+
+    Not for every query: the plan of a filter or a search should depend on its values.
+    """
+    if database.vendor != "postgresql":
+        yield
+        return
+    database.close_if_health_check_failed()
+    database.ensure_connection()
+    driver = database.connection
+    usual, driver.cursor_factory = driver.cursor_factory, database.Database.Cursor
+    try:
+        yield
+    finally:
+        driver.cursor_factory = usual
 
 
 def _slots(sizes: _Sizes) -> list[Slot]:

@@ -59,7 +59,7 @@ class ResetPassword(generics.GenericAPIView):
 
 
 class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet):
-    """Your API tokens."""
+    """Your API tokens. Deleting one revokes it."""
 
     serializer_class = serializers.TokenSerializer
     queryset = Token.objects.none()
@@ -69,6 +69,7 @@ class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericVi
 
     @extend_schema(responses={201: serializers.NewTokenSerializer})
     def create(self, request: Request) -> Response:
+        """Make a token. Its secret is in this answer alone."""
         name = validated(self.get_serializer(data=request.data))["name"]
         token, secret = services.create_token(cast(User, request.user), name)
         return Response({**self.get_serializer(token).data, "token": secret}, status=201)

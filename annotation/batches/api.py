@@ -36,7 +36,7 @@ class Batches(
     mixins.DestroyModelMixin,
     viewsets.GenericViewSet,
 ):
-    """Your own batches. Each is deleted seven days after it ends."""
+    """Your own batches. Each is deleted when you ask, or seven days after it ends."""
 
     serializer_class = BatchSerializer
     queryset = Batch.objects.none()

@@ -26,6 +26,8 @@ from refmine.reference import Label, Reference
 
 TOO_MANY = gettext_noop("A document can hold four million references. Upload it in parts.")
 GONE = gettext_noop("The document has been deleted.")
+#: An import this long may have made the table many times larger.
+_OUTGROWN_AT = 10 * BATCH_SIZE
 _STRINGS = ("text", "language", "style", "work")
 
 
@@ -83,6 +85,8 @@ def import_chunk(run: Run, document: Document, chunk: Chunk) -> None:
     with batch(run):
         if sharing.is_first_to_finish(chunk):
             store()
+    if chunk.first == _OUTGROWN_AT:
+        entries.replan_if_small()
 
 
 def labelled_entries(

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from annotation.documents.models import Document
@@ -17,6 +17,8 @@ from annotation.references.search import search_words
 from refmine.parsing import MAX_DITTO_RUN
 from refmine.records import add_record, may_repeat_authors
 from refmine.reference import Reference
+
+_SMALL_TABLE = 1_000
 
 
 def set_text(entry: Entry, text: str) -> None:
@@ -65,6 +67,16 @@ def storing(entries: Sequence[Entry]) -> Callable[[], None]:
         totals.move(entries[0].project_id, after=statuses)
 
     return store
+
+
+def replan_if_small() -> None:
+    """PostgreSQL keeps a small table's plans, which scan all of it, until it is analysed again."""
+    if connection.vendor == "postgresql":
+        table = Entry._meta.db_table
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT reltuples FROM pg_class WHERE oid = %s::regclass", [table])
+            if cursor.fetchone()[0] < _SMALL_TABLE:
+                cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
 
 
 def delete(entries: QuerySet[Entry]) -> int:

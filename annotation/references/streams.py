@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from annotation.projects.models import Project
-from annotation.references.entries import as_reference, with_record
-from annotation.references.models import Entry, Status
+from annotation.references.entries import with_record
+from annotation.references.models import Entry
 from annotation.references.selectors import Filters, find_page
 from refmine.reference import Reference
 
@@ -18,12 +18,6 @@ def filtered_entries(project: Project, filters: Filters) -> Iterator[Entry]:
         page = find_page(project, filters, after=after, size=_BATCH_SIZE)
         yield from page.entries
         after = page.after
-
-
-def approved_references(project: Project, *, records: bool = False) -> Iterator[Reference]:
-    """The gold: what people approved, and nothing that the machine alone accepted."""
-    for entry in filtered_entries(project, Filters(status=Status.APPROVED)):
-        yield with_record(entry) if records else as_reference(entry)
 
 
 def filtered_references(project: Project, filters: Filters) -> Iterator[Reference]:

@@ -59,7 +59,7 @@ def convert(
 @group.command()
 def synthesise(
     records: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="BibTeX or CSL-JSON, or folders.")
+        list[Path], typer.Argument(metavar="FILE...", help="BibTeX, RIS or CSL-JSON, or folders.")
     ],
     output: Output = None,
     count: Annotated[

@@ -11,7 +11,9 @@ app = typer.Typer()
 
 @app.command()
 def experiment(
-    records: Annotated[list[Path], typer.Argument(help="BibTeX or CSL-JSON files and folders.")],
+    records: Annotated[
+        list[Path], typer.Argument(help="BibTeX, RIS or CSL-JSON files and folders.")
+    ],
     out: Annotated[Path, typer.Option(help="The folder for corpus, models and results.")],
     cora: Annotated[Path | None, typer.Option(help="The CORA files, to test on too.")] = None,
     architecture: Annotated[

@@ -12,7 +12,9 @@ app.add_typer(group, name="styles")
 
 @group.command()
 def train(
-    records: Annotated[list[Path], typer.Argument(help="BibTeX or CSL-JSON files and folders.")],
+    records: Annotated[
+        list[Path], typer.Argument(help="BibTeX, RIS or CSL-JSON files and folders.")
+    ],
     out: Annotated[Path, typer.Option(help="The .npz file to write.", dir_okay=False)],
     lists: Annotated[int, typer.Option(min=2, help="Of each family, to train on.")] = 100,
     seed: Annotated[int, typer.Option(min=0, max=10**9)] = 1,

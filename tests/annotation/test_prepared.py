@@ -1,10 +1,13 @@
 from datetime import timedelta
 
 import pytest
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Group, User
+from django.db import connection
 from django.utils import timezone
 
-from annotation.prepared import prepared
+from annotation.accounts.models import Token
+from annotation.accounts.services import create_token
+from annotation.prepared import deleting, prepared, prepared_write, updating
 
 
 @pytest.fixture
@@ -40,3 +43,28 @@ def test_it_is_built_once_and_takes_new_values_each_time(users):
 
 def test_a_number_too_large_for_the_database_finds_nothing(users):
     assert prepared(lambda pk: User.objects.filter(pk=pk))(10**30) == []
+
+
+def test_writes_take_new_values_each_time_and_count_their_rows(users):
+    rename = prepared_write(
+        lambda ids, name: updating(User.objects.filter(pk__in=ids), last_name=name)
+    )
+    assert (rename([users[0].pk, users[1].pk], "O'Neil %s"), rename([], "Nadie")) == (2, 0)
+    assert [user.last_name for user in among([user.pk for user in users[1:3]])] == ["O'Neil %s", ""]
+
+    for user in users:
+        create_token(user, "script")
+    revoke = prepared_write(lambda user: deleting(Token.objects.filter(user=user)))
+    assert [revoke(user.pk) for user in (users[0], users[0], users[1])] == [1, 0, 1]
+    assert Token.objects.count() == 2
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite keeps no plans to list")
+def test_postgresql_keeps_the_plans_of_prepared_queries_alone(users):
+    for user in users:
+        among([user.pk])
+        Group.objects.filter(pk=user.pk).first()
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT statement FROM pg_prepared_statements")
+        kept = " ".join(statement for (statement,) in cursor.fetchall())
+    assert '"auth_user"."id" IN' in kept and "auth_group" not in kept

@@ -102,3 +102,10 @@ def team(make_user, api_for):
         type(project).objects.filter(pk=project.pk).update(**fields)
 
     return SimpleNamespace(project=project, configure=configure, **members)
+
+
+def approved_references(project):
+    from annotation.references.selectors import Filters
+    from annotation.references.streams import filtered_references
+
+    return list(filtered_references(project, Filters(status="approved")))

@@ -147,6 +147,7 @@ class Comments(ReferenceView):
 
     @extend_schema(responses={201: replies.CommentSerializer})
     def post(self, request: Request, reference_id: int, **route: int) -> Response:
+        """Comment on it. A request repeated with the same `save_id` adds one comment."""
         comment = saving.add_comment(self.access, reference_id, **self.valid_data())
         return Response(payloads.comment(comment), 201)
 

@@ -6,9 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from annotation.demo import create_demo
 from annotation.documents import importing, services
 from annotation.jobs.models import Job
-from annotation.references.streams import approved_references
 from annotation.references.totals import totals_of
-from tests.web.projects import book, values
+from tests.web.projects import approved_references, book, values
 
 LINES = [book(number).text for number in range(7)]
 

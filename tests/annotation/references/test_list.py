@@ -2,13 +2,19 @@ from dataclasses import replace
 
 import pytest
 from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from annotation.documents import services
 from annotation.references.models import Entry
 from annotation.references.selectors import Filters
-from annotation.references.streams import approved_references, filtered_references
-from tests.web.projects import add_references, book, labelled, make_project, values
+from annotation.references.streams import filtered_references
+from tests.web.projects import (
+    add_references,
+    approved_references,
+    book,
+    labelled,
+    make_project,
+    values,
+)
 
 NUNEZ = "NÚÑEZ, Ana. Educação e memória. 2012;14(3). doi:10.5555/abc-7"
 
@@ -101,7 +107,7 @@ def test_what_the_machine_accepts_is_its_own_decision_and_never_gold(team, ids, 
     assert team.ana.listed(status="machine") == [ids[1], ids[3]]
     [decision] = team.ana.open(ids[1])["history"]
     assert (decision["action"], decision["user"]) == ("machine", None)
-    assert list(approved_references(team.project)) == []
+    assert approved_references(team.project) == []
     assert team.ana.get("counts")["left"] == 2
     assert team.ana.save(ids[1], "accept")["status"] == "annotated"
 
@@ -128,6 +134,18 @@ def test_exports_get_records_and_columns_but_not_what_is_no_reference(team, ids)
     assert reference.csl["title"] == "Lectura rural 0"
 
 
+def statements_of(request):
+    statements = []
+
+    def note(execute, sql, *rest):
+        statements.append(sql)
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(note):
+        request()
+    return statements
+
+
 @pytest.mark.parametrize("size", [3, 60])
 def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, size):
     entries = add_references(team.project, [book(number) for number in range(size)])
@@ -143,9 +161,8 @@ def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, s
     }
     counts = {}
     for name, request in requests.items():
-        with CaptureQueriesContext(connection) as queries:
-            request()
-        counts[name] = len(queries)
-        assert not [query for query in queries if " OFFSET " in query["sql"]]
+        statements = statements_of(request)
+        counts[name] = len(statements)
+        assert not [sql for sql in statements if " OFFSET " in sql]
     search, lease = (5, 17) if connection.vendor == "sqlite" else (4, 18)
     assert counts == {"next": lease, "save": 19, "list": 4, "search": search, "list page": 12}

@@ -4,10 +4,9 @@ import pytest
 
 from annotation.references.models import Status
 from annotation.references.signals import references_approved
-from annotation.references.streams import approved_references
 from annotation.references.totals import totals_of
 from refmine.reference import Label
-from tests.web.projects import add_references, book, labelled, values
+from tests.web.projects import add_references, approved_references, book, labelled, values
 
 AUTHOR_ONLY = [{"label": "author", "start": 0, "end": 7}]
 
@@ -49,7 +48,7 @@ def test_only_what_a_reviewer_approves_is_gold(team, entry, django_capture_on_co
     references_approved.connect(hear)
     with django_capture_on_commit_callbacks(execute=True):
         assert team.ana.save(entry, "accept")["status"] == "annotated"
-        assert not list(approved_references(team.project))
+        assert not approved_references(team.project)
         team.rita.save(entry, "approve", spans=AUTHOR_ONLY)
     [gold] = approved_references(team.project)
     assert [span.label for span in gold.spans] == [Label.AUTHOR]
@@ -118,7 +117,7 @@ def test_corrected_authors_language_and_style_reach_the_record(team, entry):
     authors = [{"literal": "Vega J"}]
     team.ana.save(entry, "accept", authors=authors, language="gl", style="mla")
     team.rita.save(entry, "approve")
-    [gold] = approved_references(team.project, records=True)
+    [gold] = approved_references(team.project)
     assert (gold.csl["author"], gold.csl["language"], gold.style) == (authors, "gl", "mla")
 
 
