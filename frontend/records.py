@@ -17,6 +17,7 @@ TYPE_NAMES = {
     "chapter": pgettext_lazy("work", "Chapter"),
     "dataset": pgettext_lazy("work", "Dataset"),
     "document": pgettext_lazy("work", "Document"),
+    "legal_case": pgettext_lazy("work", "Court decision"),
     "legislation": pgettext_lazy("work", "Legislation"),
     "manuscript": pgettext_lazy("work", "Manuscript"),
     "paper-conference": pgettext_lazy("work", "Conference paper"),

@@ -49,6 +49,10 @@ _LAW = re.compile(
     r"[^\d]{0,32}\d|constitu(?:ción|ição) (?:pol|d[ae] (?:la )?(?:rep|nac)|federal|nacional|\()"
     r"|ley (?:general|orgánica|federal)|código (?:civil|penal)"
 )
+_RULING = re.compile(
+    r"(?:sentencia|acórdão|súmula|amparo|habeas corpus|apelação|ação direta de inconstitucionalidade"
+    r"|recurso (?:especial|extraordinário|de casación))\b[^\d]{0,16}\d|caso .{1,80} vs\. "
+)
 _GAZETTE = re.compile(r"di[aá]rio oficial|(?:boletín|gaceta|registro) oficial|journal officiel")
 _MEETING = re.compile(
     r"\b(?:proc\b|proceedings|conf\b|confer[eê]n[cz]|congr[eè]s|s[iy]mp(?:[oó]s|\b)|workshop|anais"
@@ -74,6 +78,8 @@ def item_type(item: CslItem, fields: Fields, notes: list[str]) -> str:
         return "chapter" if is_part else _CODES[code[1]]
     container = item.get("container-title", "").lower()
     is_numbered = "volume" in item or "issue" in item
+    if not _is_by_people(item) and _RULING.match(item.get("title", "").lower()):
+        return "legal_case"
     if _is_law(item, container, is_numbered):
         return "legislation"
     if "archive" in item and (not container or "arxiv" in container or container == "corr"):
@@ -92,13 +98,16 @@ def item_type(item: CslItem, fields: Fields, notes: list[str]) -> str:
     return "webpage" if "URL" in item else "document"
 
 
+def _is_by_people(item: CslItem) -> bool:
+    return any("literal" not in name for name in item.get("author", ())[:1])
+
+
 def _is_law(item: CslItem, container: str, is_numbered: bool) -> bool:
     if "ficial" in container and _GAZETTE.search(container):
         return True
-    authors = item.get("author")
-    if authors and "literal" not in authors[0]:
+    if _is_by_people(item):
         return False
-    names = [item.get("title", ""), authors[0]["literal"] if authors else ""]
+    names = [item.get("title", ""), *(name["literal"] for name in item.get("author", ())[:1])]
     return not (container and is_numbered) and any(_LAW.match(name.lower()) for name in names)
 
 

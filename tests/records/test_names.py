@@ -142,3 +142,19 @@ def test_authors_marked_as_editors_are_editors():
 def test_changing_a_result_does_not_change_the_next():
     split_names("Mora Tello, Ana; Clara Weld")[1]["family"] = "changed"
     assert short(split_names("Mora Tello, Ana; Clara Weld")) == "Mora Tello|Ana; Weld|Clara"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Corte Interamericana de Derechos Humanos",
+        "Câmara dos Deputados",
+        "Archivo General de la Nación",
+        "Red de Mujeres del Sur",
+        "Unidad de Planeación Minero Energética",
+        "Human Rights Watch",
+        "Red Andina de Arqueología",
+    ],
+)
+def test_courts_chambers_and_networks_are_no_people(name):
+    assert short(split_names(name)) == f"={name}"

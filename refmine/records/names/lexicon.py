@@ -37,10 +37,17 @@ ORGANISATION_HEAD = re.compile(
     r"|asamblea|assembl\w+|presidencia|prefeitura|alcaldia|municipalidad|senado|tribunal|junta"
     r"|observat\w+|college|colegio|escuela|school|facul[dt]\w+|hospital|laborator\w+|museo|museum?"
     r"|biblioteca|library|uni(?:on|ao)|naciones|nacoes|coordena\w+|superintendencia|equip[eo]"
+    r"|archivo|arquivo|unidad|confedera\w+|fiscalia|juzgado|defensoria|procurad[ou]ria|contraloria"
+    r"|parlament[eo]|parliament|cooperativa|sindicato|co(?:lec|le)tivo|movim(?:iento|ento)|embrapa"
 )
 ORGANISATION_WORD = re.compile(
     r"na[ct]ional\w*|interna[ct]ional\w*|mundial|world|europe\w+|american[ao]?|federal|brasileir[ao]"
     r"|nations|united|republica?|team|network|project|proyecto|projeto|investigators|collaborat\w+"
+    r"|constitucional|suprem[aeo]|judicial"
+    r"|(?:inter|latino|ibero|pan)-?american[ao]?|espanola|mexicana|colombiana|chilena|peruana"
+    r"|municipal|regional|estad(?:o|ual)|d[ie]putados|derechos|direitos|rights|mujeres|mulheres"
+    r"|medicos|comercio|desarrollo|desenvolvimento|development|educa(?:cion|cao|tion)|ambiente"
+    r"|investigacion(?:es)?|pesquisas?|estudi?os|ciencias?|sciences?|\w{3,}olog(?:ia|ie|y)"
     r"|initiative|administra\w+|authority|board|panel|company|companhia|inc|ltda?|llc|gmbh|corp"
     r"|editor(?:ial|a)|portal|revista|journal|news|diario|health|salud|saude|research|study|force"
     r"|statisti\w+|forum|alliance|trust|of|for|the|on|para|pour|fur|sobre|em|bundes\w{3,}"

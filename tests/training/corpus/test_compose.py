@@ -68,6 +68,12 @@ def labelled(text, **values):
     return Reference(text, tuple(spans))
 
 
+def test_without_any_real_names_a_word_stands_in_and_not_a_whole_title():
+    pools = Pools()
+    pools.add_records([RECORD | {"author": []}])
+    assert pools.draw("family", "es", Random(0)) == "Ciudad"
+
+
 def test_refilling_keeps_a_references_layout(composer):
     model = labelled("Soto, B. [1999] // Ríos //", author="Soto, B", year="1999", title="Ríos")
     for seed in range(20):

@@ -130,9 +130,14 @@ class Pools:
 
     def _choose_values(self, kind: str, language: str) -> list[str]:
         own = self._found[kind, language]
-        # Small recipes lack whole kinds; any text teaches the layout.
-        values = own if len(own) >= _FEW else self._found[kind, ANY] or self._found["title", ANY]
-        return list(values or self._found["book", ANY])
+        return list(own if len(own) >= _FEW else self._found[kind, ANY]) or self._stand_ins(kind)
+
+    def _stand_ins(self, kind: str) -> list[str]:
+        """Small recipes lack whole kinds; any text of about the right length teaches the layout."""
+        titles = list(self._found["title", ANY] or self._found["book", ANY])
+        if kind not in ("family", "given", "place"):
+            return titles
+        return [word.capitalize() for word in _PLAIN_WORD.findall(" ".join(titles))] or titles
 
     def _index_tails(self, language: str) -> dict[str, list[str]]:
         tails = defaultdict(list)
