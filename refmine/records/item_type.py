@@ -50,7 +50,8 @@ _LAW = re.compile(
     r"|ley (?:general|orgánica|federal)|código (?:civil|penal)"
 )
 _RULING = re.compile(
-    r"(?:sentencia|acórdão|súmula|amparo|habeas corpus|apelação|ação direta de inconstitucionalidade"
+    r"(?:sentencia|acórdão|súmula|amparo|habeas corpus|apelação"
+    r"|ação direta de inconstitucionalidade"
     r"|recurso (?:especial|extraordinário|de casación))\b[^\d]{0,16}\d|caso .{1,80} vs\. "
 )
 _GAZETTE = re.compile(r"di[aá]rio oficial|(?:boletín|gaceta|registro) oficial|journal officiel")

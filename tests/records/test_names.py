@@ -158,3 +158,8 @@ def test_changing_a_result_does_not_change_the_next():
 )
 def test_courts_chambers_and_networks_are_no_people(name):
     assert short(split_names(name)) == f"={name}"
+
+
+@pytest.mark.parametrize("ending", [", y", " y", ", and", " &"])
+def test_a_conjunction_with_no_name_after_it_is_dropped(ending):
+    assert short(split_names(f"Quiroga Salas, Marta{ending}")) == "Quiroga Salas|Marta"

@@ -25,6 +25,8 @@ _SEPARATOR = re.compile(
     r"((?:[,;，；、/&]| (?:and|AND|y|e|et|und|u\.|и|with)(?= )|(?<=\.) [YE](?= \w\w[^,]{0,40}, \w)"
     r"|(?<=[.,]) [-–] (?=\w\w[^,]{0,40}, \w)|\.(?<=[a-zà-ÿ]{3}\.) (?=[A-Z]{3}[^,]{0,40}, \w)) ?)"
 )
+#: Redalyc writes a "y" after a lone author, and lists are cut short.
+_DANGLING = (" y", " and", " und")
 _DOTTED_INITIAL = re.compile(r"\b\w\.")
 
 
@@ -33,6 +35,8 @@ def split_names(text: str, *, stop_follows: bool = False) -> list[CslName]:
 
     With `stop_follows`, the text was cut before a full stop, which a last initial takes back.
     """
+    if text.endswith(_DANGLING):
+        text, stop_follows = text.rpartition(" ")[0], False
     if stop_follows and _wants_stop(text):
         text += "."
     is_partial = False
