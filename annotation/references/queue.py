@@ -40,8 +40,9 @@ def take(
         pick = partial(_pick, access, mode, chosen, sources, exclude)
         # Takers pass over each other's rows, and wait for one only if there is nothing else.
         taken = pick(count, waits=False) or pick(1, waits=True)
-        renew(access, exclude)
         lease(access, taken, mode)
+        # Last, and never waiting: the person's other tab may be leasing these, and renewing ours.
+        renew(access, exclude)
     return taken
 
 
@@ -144,7 +145,9 @@ def _decide(ids: Slot, *, is_double: bool) -> Query:
 @prepared_write
 def _extend(user: Slot, ids: Slot, now: Slot, until: Slot) -> Query:
     own = Claim.objects.filter(user=user, entry__in=ids, expires_at__gt=now)
-    return updating(own, expires_at=until)
+    # A locked one is being renewed or dropped already.
+    unlocked = own.select_for_update(no_key=True, skip_locked=True).values("pk")
+    return updating(Claim.objects.filter(pk__in=unlocked), expires_at=until)
 
 
 @prepared

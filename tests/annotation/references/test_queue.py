@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
 
 import pytest
 from django.db import connection
@@ -94,3 +95,28 @@ def test_people_who_ask_at_the_same_moment_get_different_references(transactiona
 
     with ThreadPoolExecutor(6) as pool:
         assert len({entry.pk for taken in pool.map(take, users) for entry in taken}) == 30
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has one writer at a time")
+@pytest.mark.django_db(transaction=True)
+def test_two_tabs_that_are_served_each_others_references_do_not_deadlock(team, ids, monkeypatch):
+    held, together = team.ana.next(count=2), Barrier(2, timeout=10)
+    user = Claim.objects.first().user
+
+    def in_step(step):
+        def run(*args):
+            step(*args)
+            together.wait()
+
+        return run
+
+    def take(own):
+        try:
+            return queue.take(get_access(user, team.project.pk), Mode.ANNOTATE, exclude=[own])[0].pk
+        finally:
+            connection.close()
+
+    for name in ("renew", "lease"):
+        monkeypatch.setattr(queue, name, in_step(getattr(queue, name)))
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(take, held)) == held[::-1]
