@@ -65,11 +65,13 @@ class Reading:
 
 def parse_chunks(run: Run, batch: Batch) -> None:
     """With whatever help comes."""
+    total = run.checkpoint["read"]
     for chunk in sharing.chunks_to_do(run, _chunks(batch)):
         _parse_chunk(run, batch, chunk)
-        batch.refresh_from_db(fields=["reference_count"])
-        run.progress(batch.reference_count, run.checkpoint["read"])
-    batch.refresh_from_db(fields=["reference_count"])
+        # There is no row if the batch has just been deleted.
+        for done in Batch.objects.filter(pk=batch.pk).values_list("reference_count", flat=True):
+            run.progress(done, total)
+    run.progress(total, total)
 
 
 def help_to_parse(run: Run) -> bool:

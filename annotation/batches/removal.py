@@ -1,13 +1,17 @@
+from django.db import transaction
 from django.utils import timezone
 
 from annotation.batches.models import RETENTION, Batch
 from annotation.jobs.models import Job
 
 
+@transaction.atomic
 def remove(batch: Batch) -> None:
     """With its file, result and job. A worker that is running it stops at its next write."""
+    # Locked first, as its worker does, so that no part is added while the others are deleted.
+    for job in Job.objects.filter(pk=batch.job_id).select_for_update():
+        job.delete()
     batch.file.delete(save=False)
-    Job.objects.filter(pk=batch.job_id).delete()
 
 
 def remove_expired() -> None:

@@ -14,4 +14,4 @@ def parse_batch(run: Run) -> dict[str, int]:
     parsing.parse_chunks(run, batch)
     batch.file.delete(save=False)
     Batch.objects.filter(pk=batch.pk).update(file="")
-    return {"references": batch.reference_count}
+    return {"references": run.checkpoint["read"]}

@@ -1,12 +1,14 @@
 import csv
 import io
 import json
+from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import timedelta
 from itertools import count
 
 import pytest
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.utils import timezone
 
 import refmine
@@ -15,7 +17,8 @@ from annotation.batches.models import RETENTION, Batch, Chunk, Part
 from annotation.batches.removal import remove_expired
 from annotation.exports.downloads import FORMATS
 from annotation.jobs.models import Job
-from annotation.jobs.run import HelpingRun
+from annotation.jobs.run import HelpingRun, Interrupted
+from annotation.jobs.runner import claim
 from tests.formats.exporting import export
 from tests.web.processes import wait_for
 
@@ -150,6 +153,51 @@ def test_deleting_a_batch_frees_its_file_and_its_place(api, monkeypatch):
     assert api.delete(url).status_code == 204
     assert not default_storage.exists(upload) and not Job.objects.exists()
     submit(api, BOOK)
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has one writer at a time")
+@pytest.mark.django_db(transaction=True)
+def test_a_batch_can_be_deleted_as_its_worker_stores_a_part(api):
+    url, run, batch = submit(api, BOOK), claim("cpu"), Batch.objects.get()
+    storing = []
+
+    def store():
+        try:
+            with run.transaction():
+                parts.new_part(batch, []).save()
+        finally:
+            connection.close()
+
+    def interleave(execute, sql, *rest):
+        if sql.startswith("DELETE") and "batches_batch" in sql:
+            storing.append(pool.submit(store))
+            wait(storing, timeout=0.3)
+        return execute(sql, *rest)
+
+    with ThreadPoolExecutor(1) as pool, connection.execute_wrapper(interleave):
+        assert api.delete(url).status_code == 204
+    assert isinstance(storing[0].exception(), Interrupted)
+    assert not Part.objects.exists()
+
+
+def test_a_batch_deleted_between_two_chunks_logs_no_failure(api, run_jobs, monkeypatch, caplog):
+    url, real = submit(api, BOOK), parsing._parse_chunk
+    monkeypatch.setattr(parsing, "_parse_chunk", lambda *args: (real(*args), api.delete(url)))
+    run_jobs()
+    assert not Job.objects.exists() and "failed" not in caplog.text
+
+
+def test_a_finished_batchs_job_counts_what_helpers_parsed(api, run_jobs, monkeypatch):
+    submit(api, BOOK, DITTO, split="lines")
+    real = parsing.parse_chunks
+
+    def outrun(run, batch):
+        assert parsing.help_to_parse(HelpingRun(Job.objects.get()))
+        return real(run, batch)
+
+    monkeypatch.setattr(parsing, "parse_chunks", outrun)
+    run_jobs()
+    assert Job.objects.values_list("done", "total", "result").get() == (2, 2, {"references": 2})
 
 
 def test_a_real_worker_runs_a_batch_which_is_removed_when_it_expires(start_worker, api):
