@@ -13,6 +13,7 @@ from onnxruntime.quantization import QuantType, quantize_dynamic
 from safetensors.torch import save_file
 from torch import Tensor, nn
 
+from refmine.errors import ModelError
 from refmine.segmenters.neural import card
 from refmine.segmenters.neural.vocabulary import Vocabulary
 from training.neural.context import BiLstm, UnpaddedBiLstm
@@ -24,6 +25,9 @@ from training.neural.stepping import ByteFeatures, only_lstm, step_graph
 def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
     """Write everything but the card; returns a checksum of what decides the predictions."""
     network = copy.deepcopy(network).cpu().eval()
+    # Rounding to bytes would hide it, and leave a model that is sure of nonsense.
+    if any(weights.isnan().any() for weights in network.parameters()):
+        raise ModelError("training diverged: some weights are not numbers. Lower the learning rate")
     vocabulary.save(folder)
     weights = {name: tensor.half().contiguous() for name, tensor in network.state_dict().items()}
     save_file(weights, folder / card.WEIGHTS)

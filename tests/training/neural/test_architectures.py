@@ -6,6 +6,7 @@ import pytest
 import torch
 from flair.data import Sentence
 
+from refmine.errors import ModelError
 from refmine.reference import Label, Reference, Span
 from refmine.segmenters import SHIPPED_MODEL, load_segmenter
 from refmine.segmenters.archives.checks import check_model
@@ -20,6 +21,7 @@ from training.neural.batches import Encoding
 from training.neural.context import Encoder
 from training.neural.crf import CrfLayer
 from training.neural.embeddings import build_vocabulary
+from training.neural.export import export
 from training.neural.network import Network
 from training.neural.plans import ARCHITECTURES, EncoderShape, make_plan
 from training.neural.stock import copy_weights, stock_tagger
@@ -51,6 +53,13 @@ def test_the_paper_preset_has_the_published_number_of_parameters(architecture, c
     plan = make_plan(architecture, "paper")
     network = Network(plan.shape, plan.schedule, table_rows=100, tags_with_ends=29)
     assert network.trainable_parameters == count
+
+
+def test_a_network_that_diverged_is_not_exported(tmp_path):
+    network, vocabulary = new_network(make_plan("bilstm"), tmp_path)
+    next(network.context.lstms.parameters()).data[0] = torch.nan
+    with pytest.raises(ModelError, match="diverged"):
+        export(network, vocabulary, tmp_path)
 
 
 def test_the_batched_bilstm_scores_as_a_stock_sequence_tagger(tmp_path):
