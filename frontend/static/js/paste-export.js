@@ -16,15 +16,24 @@ export function offerExport() {
     button.disabled = format.selectedOptions[0]?.hasAttribute("data-binary") ?? true;
   };
 
-  format.value = localStorage.getItem(REMEMBERED) ?? "";
+  format.value = withStorage((storage) => storage.getItem(REMEMBERED)) ?? "";
   if (!format.value) format.selectedIndex = 0;
   format.addEventListener("change", () => {
-    localStorage.setItem(REMEMBERED, format.value);
+    withStorage((storage) => storage.setItem(REMEMBERED, format.value));
     allowCopying();
   });
   allowCopying();
   button.hidden = false;
   button.addEventListener("click", () => copy(form));
+}
+
+/** The browser's storage may be off or full. @param {(storage: Storage) => string | null | void} use */
+function withStorage(use) {
+  try {
+    return use(localStorage) ?? null;
+  } catch {
+    return null;
+  }
 }
 
 /** @param {HTMLFormElement} form */

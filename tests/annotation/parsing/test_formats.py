@@ -45,6 +45,17 @@ def test_a_file_is_parsed_and_its_results_copied_and_downloaded(
     expect(page.get_by_label("Format")).to_have_value("xlsx")
 
 
+def test_results_can_be_copied_where_the_browser_forbids_storage(page, live_server, ana):
+    page.add_init_script("Object.defineProperty(window, 'localStorage', { get() { throw 1; } })")
+    sign_in(page, live_server.url, "ana")
+    page.goto(f"{live_server.url}/parse")
+    page.get_by_label("References", exact=True).fill(ARTICLE)
+    page.keyboard.press("Control+Enter")
+    expect(page.get_by_role("button", name="Copy")).to_be_enabled()
+    page.get_by_label("Format").select_option("xlsx")
+    expect(page.get_by_role("button", name="Copy")).to_be_disabled()
+
+
 @pytest.mark.parametrize(
     ("data", "shown"), [(b"", "a.pdf: the file is empty"), (b"%PDF-1.4", "a.pdf: ")]
 )
