@@ -10,6 +10,7 @@ from annotation.documents.models import MAX_NAME_LENGTH, Document
 from annotation.jobs.serializers import JobSerializer
 from annotation.projects.api_base import ProjectView
 from annotation.projects.choices import LANGUAGE_CODE
+from annotation.validation import validated
 from refmine.documents import Split
 
 
@@ -82,9 +83,8 @@ class DocumentDetail(ProjectView):
     def patch(self, request: Request, project_id: int, document_id: int) -> Response:
         """Correct the style of the whole list. `style_confidence` marks a guess. For managers."""
         document = services.get_document(self.access.project, document_id)
-        given = DocumentStyleSerializer(data=request.data, partial=True)
-        given.is_valid(raise_exception=True)
-        if style := given.validated_data.get("style"):
+        given = validated(DocumentStyleSerializer(data=request.data, partial=True))
+        if style := given.get("style"):
             services.set_style(self.access, document, style)
         return Response(DocumentSerializer(document).data)
 

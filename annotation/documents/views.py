@@ -1,5 +1,4 @@
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -12,7 +11,8 @@ from annotation.projects.access import Access, project_page
 from annotation.projects.choices import styles_for
 from annotation.projects.models import Role
 from annotation.projects.pages import render_page
-from frontend.forms import submitted
+from frontend.forms import refusals, submitted
+from frontend.paging import page_of
 from frontend.styles import FAMILY_NAMES
 from refmine.errors import RefmineError
 
@@ -20,7 +20,7 @@ from refmine.errors import RefmineError
 @project_page(Role.ANNOTATOR)
 @require_safe
 def document_list(request: HttpRequest, access: Access) -> HttpResponse:
-    page = Paginator(services.documents_of(access.project), 50).get_page(request.GET.get("page"))
+    page = page_of(request, services.documents_of(access.project))
     jobs = project_jobs(access).exclude(kind="import_document")[:10]
     context = {"page": page, "jobs": jobs, "families": FAMILY_NAMES}
     return render_page(request, access, "documents/list.html", context)
@@ -47,13 +47,10 @@ def add_documents(request: HttpRequest, access: Access) -> HttpResponse:
 @require_POST
 def set_style(request: HttpRequest, access: Access, document_id: int) -> HttpResponse:
     document, form = services.get_document(access.project, document_id), StyleForm(request.POST)
-    try:
+    with refusals(request):
         if not form.is_valid():
             raise RefmineError(_("Choose a style."))
         services.set_style(access, document, form.cleaned_data["style"])
-    except RefmineError as error:
-        messages.error(request, str(error))
-    else:
         names = {"name": document.name, "style": document.style_name}
         messages.success(request, _("The style of “%(name)s” is now %(style)s.") % names)
     return redirect("documents:list", access.project.pk)

@@ -147,14 +147,12 @@ def _copy_after(desk: Desk) -> Desk:
     """A stored copy of the entry and its readings, next in the document."""
     entry = desk.entry
     last = places.last_part(entry.place)
+    if Entry.objects.filter(place=last).exists():
+        raise RefmineError(_("This reference cannot be split any further."))
     parts = Entry.objects.filter(place__range=(entry.place + 1, last)).order_by("-place")
     # From the last, so that no two have the same place on the way.
     for pk, place in parts.values_list("pk", "place"):
-        if place == last:
-            raise RefmineError(_("This reference cannot be split any further."))
         Entry.objects.filter(pk=pk).update(place=place + 1)
-    if entry.place == last:
-        raise RefmineError(_("This reference cannot be split any further."))
     second = copy(entry)
     second.pk, second.place, second.touched, second.corrected = None, entry.place + 1, True, None
     second.save(force_insert=True)

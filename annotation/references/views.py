@@ -22,7 +22,7 @@ from annotation.references.forms import BANDS, ListForm, SelectionForm, Threshol
 from annotation.references.models import Entry, State, Status
 from annotation.references.selectors import Filters, find_page, values_in_use
 from annotation.references.totals import totals_of
-from refmine.errors import RefmineError
+from frontend.forms import refusals
 
 #: The filter offers the latest so many. The documents' own page links to them all.
 _DOCUMENTS_OFFERED = 100
@@ -59,10 +59,8 @@ def reference_list(request: HttpRequest, access: Access) -> HttpResponse:
 def act_on_selection(request: HttpRequest, access: Access) -> HttpResponse:
     form = SelectionForm(request.POST)
     if _is_valid(request, form):
-        try:
+        with refusals(request):
             messages.success(request, _act(access, **form.cleaned_data))
-        except RefmineError as error:
-            messages.error(request, str(error))
     return _back_to_list(request, access)
 
 

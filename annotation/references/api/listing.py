@@ -11,6 +11,7 @@ from annotation.references import bulk, payloads
 from annotation.references.api import replies, requests
 from annotation.references.desk import Desk
 from annotation.references.selectors import Filters, find_page
+from annotation.validation import validated
 
 
 @extend_schema(tags=["references"])
@@ -26,9 +27,7 @@ class References(ListView):
     )
     def get(self, request: Request, project_id: int) -> Response:
         """The references in document order. Follow `next`: there is no count or page number."""
-        query = requests.ListQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        given = dict(query.validated_data)
+        given = validated(requests.ListQuerySerializer(data=request.query_params))
         paging = {name: given.pop(name, None) for name in ("after", "before")}
         size = given.pop("page_size")
         page = find_page(self.access.project, Filters(**given), size=size, **paging)

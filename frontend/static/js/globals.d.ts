@@ -3,7 +3,6 @@
 declare const django: {
   gettext(message: string): string;
   ngettext(singular: string, plural: string, count: number): string;
-  pgettext(context: string, message: string): string;
   interpolate(format: string, values: Record<string, unknown>, named: true): string;
 };
 
@@ -13,5 +12,4 @@ interface DocumentEventMap {
   "htmx:configRequest": CustomEvent<{ headers: Record<string, string>; formData: FormData }>;
   "htmx:confirm": CustomEvent<{ question: string | null; issueRequest(confirmed: boolean): void }>;
   "htmx:responseError": CustomEvent<{ xhr: XMLHttpRequest }>;
-  toast: CustomEvent<{ value: string }>;
 }

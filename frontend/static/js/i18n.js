@@ -1,6 +1,6 @@
 /** Translations, from Django's catalogue for the page's language. */
 
-export const { gettext, ngettext, pgettext } = django;
+export const { gettext, ngettext } = django;
 
 /**
  * Fill the `%(name)s` places of a translated message.

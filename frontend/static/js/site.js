@@ -52,6 +52,3 @@ document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
 document.addEventListener("htmx:sendError", () => {
   toast(gettext("The server cannot be reached. Check your connection and try again."), "error");
 });
-
-// A response's `HX-Trigger: {"toast": "message"}`.
-document.addEventListener("toast", (event) => toast(event.detail.value));

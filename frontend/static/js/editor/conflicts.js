@@ -4,7 +4,7 @@ import { gettext } from "../i18n.js";
 import { get } from "./api.js";
 import { showDialog } from "./dialogs.js";
 import { byId, byline, element, markedText } from "./elements.js";
-import { workOf } from "./sheet.js";
+import { labelling, workOf } from "./sheet.js";
 import { carryOver, missingFrom } from "./spans.js";
 
 /** @import { Editor } from "./editor.js" */
@@ -75,12 +75,7 @@ function onto(theirs, change) {
   const spans = carryOver(change.work.spans, change.work.text, theirs.text);
   const action = ["draft", "accept", "flag"].includes(change.body.action) ? "draft" : "review_draft";
   const work = { ...workOf(theirs), spans, authors: change.work.authors };
-  const body = {
-    ...change.body,
-    action,
-    spans: spans.map(({ label, start, end }) => ({ label, start, end })),
-  };
-  return { ...change, work, body };
+  return { ...change, work, body: { ...change.body, action, ...labelling(work) } };
 }
 
 /** @param {Editor} editor @param {Change[]} changes @param {Reference} theirs */
