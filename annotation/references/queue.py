@@ -126,7 +126,6 @@ def raise_priority(ids: Collection[int], priority: float) -> None:
 
 def hand_over(project: Project, user: User) -> None:
     """Put what waited for someone who has left, or lost a role, back in everyone's queue."""
-    Claim.objects.filter(user=user, entry__project=project).delete()
     project.entries.filter(assignee=user).update(assignee=None)
     # What was sent back to two people cannot be finished by one, so a reviewer decides again.
     returned = Annotation.objects.filter(user=user, state=State.RETURNED, entry__is_double=True)
@@ -134,6 +133,8 @@ def hand_over(project: Project, user: User) -> None:
     stuck = Entry.objects.filter(pk__in=ids, status=Status.RETURNED)
     count = stuck.update(status=Status.DISPUTED, version=F("version") + 1)
     Annotation.objects.filter(entry__in=ids).update(state=State.DONE)
+    # After the entries, which is the order in which a save locks them.
+    Claim.objects.filter(user=user, entry__project=project).delete()
     totals.move(project.pk, before=[Status.RETURNED] * count, after=[Status.DISPUTED] * count)
 
 

@@ -5,6 +5,7 @@ from unittest.mock import Mock
 from playwright.sync_api import expect
 from rest_framework.exceptions import APIException
 
+from annotation.references import entries
 from tests.editor.driver import RIGHT, TEXT, Editor, article
 from tests.web.processes import wait_for
 from tests.web.projects import add_references, values
@@ -38,6 +39,17 @@ def test_work_goes_on_when_the_connection_returns(team, open_editor):
     ana.page.context.set_offline(False)
     ana.is_saved()
     assert values(team.ana.open(entry)) == RIGHT
+
+
+def test_going_back_in_a_document_passes_over_a_reference_deleted_meanwhile(team, open_editor):
+    first, second, third = add_references(
+        team.project, [article(year=y) for y in ("2019", "2020", "2021")]
+    )
+    ana = open_editor(team.ana, f"references/{third.pk}")
+    ana.shows(third)
+    entries.delete(team.project.entries.filter(pk=second.pk))
+    ana.press(",")
+    ana.shows(first)
 
 
 def test_two_tabs_cannot_overwrite_each_other_unseen(team, open_editor, check_accessibility):

@@ -137,11 +137,11 @@ export class DocumentRoute {
   }
 
   next() {
-    return this.#visit(this.#current ? this.#current.reference.next_id : setup.referenceId);
+    return this.#current ? this.#step(this.#current, "next_id") : this.#visit(setup.referenceId);
   }
 
   previous() {
-    return this.#visit(this.#current?.reference.previous_id ?? null);
+    return this.#current ? this.#step(this.#current, "previous_id") : this.#visit(null);
   }
 
   /** @param {Sheet} sheet */
@@ -155,6 +155,18 @@ export class DocumentRoute {
   }
 
   leave() {}
+
+  /** @param {Sheet} from @param {"next_id" | "previous_id"} side */
+  async #step(from, side) {
+    try {
+      return await this.#visit(from.reference[side]);
+    } catch (error) {
+      // Someone may have deleted or merged the neighbour since it was named.
+      const { status, data } = await get(`references/${from.id}`);
+      if (status !== 200 || data[side] === from.reference[side]) throw error;
+      return this.#visit(data[side]);
+    }
+  }
 
   /** With no id, as at the document's end, it stays where it is. @param {number | null} id */
   async #visit(id) {
