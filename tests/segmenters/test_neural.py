@@ -48,6 +48,21 @@ EXAMPLES = {
         "location": "Berlin",
         "publisher": "Nordlicht",
     },
+    'Paredes Luna, Irene, y "El río y sus oficios." Revista del Agua 9, no. 2 (2018):11-30.': {
+        "author": "Paredes Luna, Irene",
+        "title": "El río y sus oficios",
+        "container-title": "Revista del Agua",
+        "volume": "9",
+        "issue": "2",
+        "year": "2018",
+        "page": "11-30",
+    },
+    "Consejo de Estado. (2011). Sentencia 412/2011. M.P. Elena Duarte Rey.": {
+        "author": "Consejo de Estado",
+        "year": "2011",
+        "title": "Sentencia 412/2011",
+        "note": "M.P. Elena Duarte Rey",
+    },
 }
 TEXTS = list(EXAMPLES)
 
