@@ -10,6 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 from random import Random
+from statistics import median
 from typing import NamedTuple
 
 
@@ -45,7 +46,9 @@ def compare_jobs(lines: list[str], path: Path) -> None:
     short = parse(write_references(lines, 6_000, path))
     print(f"6,000 references, start-up included: {6_000 / short.seconds:,.0f} a second")
     write_references(lines, 60_000, path)
-    one, two = (60_000 / parse(path, jobs).seconds for jobs in (1, 2))
+    # In turns, so that a slow spell of the machine falls on both.
+    rounds = [[60_000 / parse(path, jobs).seconds for jobs in (1, 2)] for _ in range(3)]
+    one, two = map(median, zip(*rounds, strict=True))
     print(f"60,000: {one:,.0f} a second with one job, {two:,.0f} with two ({two / one:.2f} times)")
 
 

@@ -29,6 +29,7 @@ from typing import Any
 # The tests have the servers and the client.
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+import psutil
 from project_scale import invented_references, p95
 
 from refmine.site.priority import NICENESS, lower_priority
@@ -164,6 +165,11 @@ def under_load(site: Site, project: str, lines: list[str]) -> tuple[Log, float]:
     return log, rate(job)
 
 
+def stolen_share(before: Any, after: Any) -> float:
+    """A virtual machine whose host is busy has less than its two cores."""
+    return (getattr(after, "steal", 0) - getattr(before, "steal", 0)) / (sum(after) - sum(before))
+
+
 def measure(
     mode: str, options: argparse.Namespace, lines: list[str]
 ) -> tuple[dict[str, str], bool]:
@@ -172,7 +178,9 @@ def measure(
         project = admin.new_project(options.annotators)
         start_worker(site, workers)
         alone = rate(admin.finished(admin.import_lines(project, some), 3600, pause=1))
+        before = psutil.cpu_times()
         log, beside = under_load(site, project, lines)
+        stolen = stolen_share(before, psutil.cpu_times())
         start_worker(site, workers)
         shared = rate(admin.finished(admin.import_lines(project, some), 3600, pause=1))
         stored = Counter(row[0] for row in site.query("SELECT save_id FROM references_revision"))
@@ -191,7 +199,9 @@ def measure(
         "Batch beside the annotators, one worker (references/s)": f"{beside:,.0f}",
         "Batch alone, one worker (references/s)": f"{alone:,.0f}",
         "Batch alone, two workers (references/s)": f"{shared:,.0f}",
+        "CPU time that the host took away meanwhile": f"{stolen:.0%}",
     }
+    print(mode, figures, file=sys.stderr)
     slowest = max(p95(tuple(log.saves)), p95(tuple(log.nexts)))
     return figures, not (log.errors or lost or miscounted) and slowest < LIMIT_MS
 

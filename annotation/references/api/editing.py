@@ -11,6 +11,7 @@ from annotation.projects.api_base import ProjectView
 from annotation.projects.models import Role
 from annotation.references import bulk, payloads, queue, reshaping, saving, totals
 from annotation.references.api import replies, requests
+from annotation.references.api.turns import InTurn
 from annotation.references.changes import ConflictError, Ticket
 from annotation.references.desk import Desk
 from annotation.references.models import Action, Comment, Mode, Revision
@@ -62,7 +63,7 @@ class Detail(ReferenceView):
         return Response(status=204)
 
 
-class Save(ChangeView):
+class Save(ChangeView, InTurn):
     serializer_class = requests.SaveSerializer
 
     @_changes()

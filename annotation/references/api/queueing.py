@@ -9,6 +9,7 @@ from annotation.projects.api_base import ProjectView
 from annotation.projects.models import Role
 from annotation.references import payloads, queue, totals
 from annotation.references.api import replies, requests
+from annotation.references.api.turns import InTurn
 from annotation.references.desk import Desk
 from annotation.references.models import Mode
 
@@ -18,7 +19,7 @@ class QueueView(ProjectView):
     write_role = Role.ANNOTATOR
 
 
-class Next(QueueView):
+class Next(QueueView, InTurn):
     serializer_class = requests.NextSerializer
 
     @extend_schema(responses=replies.LeasedSerializer)
