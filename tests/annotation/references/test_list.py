@@ -15,6 +15,7 @@ from tests.web.projects import (
     make_project,
     values,
 )
+from tests.web.statements import noting_statements
 
 NUNEZ = "NÚÑEZ, Ana. Educação e memória. 2012;14(3). doi:10.5555/abc-7"
 
@@ -134,18 +135,6 @@ def test_exports_get_records_and_columns_but_not_what_is_no_reference(team, ids)
     assert reference.csl["title"] == "Lectura rural 0"
 
 
-def statements_of(request):
-    statements = []
-
-    def note(execute, sql, *rest):
-        statements.append(sql)
-        return execute(sql, *rest)
-
-    with connection.execute_wrapper(note):
-        request()
-    return statements
-
-
 @pytest.mark.parametrize("size", [3, 60])
 def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, size):
     entries = add_references(team.project, [book(number) for number in range(size)])
@@ -161,7 +150,8 @@ def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, s
     }
     counts = {}
     for name, request in requests.items():
-        statements = statements_of(request)
+        with noting_statements() as statements:
+            request()
         counts[name] = len(statements)
         assert not [sql for sql in statements if " OFFSET " in sql]
     search, lease = (5, 17) if connection.vendor == "sqlite" else (4, 18)

@@ -2,13 +2,12 @@
 
 import pytest
 from django.core.files.storage import default_storage
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from annotation.jobs.models import Job
 from tests.editor.driver import RIGHT, TEXT, WRONG, article
 from tests.training.rules.journal import BIBTEX, add_automaton, choose, file, result_of, send
 from tests.web.projects import add_references, book, values
+from tests.web.statements import noting_statements
 from training.registry import loading
 from training.registry.models import Version
 
@@ -48,10 +47,10 @@ def test_a_helper_whose_file_is_lost_leaves_the_editor_working(team):
 
 def test_a_project_without_helpers_pays_no_query_and_no_job(team):
     (entry,) = add_references(team.project, [article()])
-    with CaptureQueriesContext(connection) as queries:
+    with noting_statements() as statements:
         team.ana.next()
         team.ana.save(entry, "accept")
-    about_helpers = [each["sql"] for each in queries if "rules_helper" in each["sql"]]
+    about_helpers = [sql for sql in statements if "rules_helper" in sql]
     assert about_helpers
     assert all("documents_document" in sql for sql in about_helpers)
     assert not Job.objects.filter(kind="find_disagreements").exists()
