@@ -45,8 +45,7 @@ def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
     else:
         _write_words(network.features, rows, folder)
         _write_context(network.context, network.features(rows).detach(), folder)
-    deciding = (card.WORD_NETWORK, card.CONTEXT_NETWORK, card.TRANSITIONS, card.VOCABULARY)
-    return sha256(b"".join((folder / name).read_bytes() for name in deciding)).hexdigest()
+    return sha256(b"".join((folder / name).read_bytes() for name in card.DECIDING)).hexdigest()
 
 
 def _write_words(features: nn.Module, rows: Tensor, folder: Path) -> None:

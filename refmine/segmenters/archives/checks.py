@@ -10,9 +10,6 @@ from refmine.errors import ModelError
 from refmine.segmenters.archives.graphs import check_graph
 from refmine.segmenters.neural import card
 
-#: What the card's checksum covers, in order. The zip's own CRCs guard the rest.
-_DECIDING = (card.WORD_NETWORK, card.CONTEXT_NETWORK, card.TRANSITIONS, card.VOCABULARY)
-
 Rule = Callable[[Any], bool]
 
 
@@ -77,7 +74,8 @@ def check_model(folder: Path) -> None:
     if (encoder := stated["shape"].get("encoder")) is not None:
         _check_values(encoder, _ENCODER, "shape.encoder.")
     digest = sha256()
-    for name in _DECIDING:
+    # The zip's own CRCs guard the other files.
+    for name in card.DECIDING:
         if not (folder / name).is_file():
             raise ModelError(f"it lacks {name}")
         digest.update(content := card.read_part(folder / name))

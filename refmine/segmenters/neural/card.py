@@ -16,6 +16,8 @@ VOCABULARY = "vocabulary.json"
 SUBWORDS = "subwords.model"
 WEIGHTS = "weights.safetensors"
 REHEARSAL = "rehearsal.jsonl.gz"
+#: What the card's checksum covers, in order.
+DECIDING = (WORD_NETWORK, CONTEXT_NETWORK, TRANSITIONS, VOCABULARY)
 
 Card = dict[str, Any]
 
