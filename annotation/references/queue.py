@@ -6,7 +6,7 @@ from functools import partial
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.db.models.functions import Greatest
 from django.db.models.sql import Query
@@ -39,7 +39,9 @@ def take(
     with transaction.atomic():
         pick = partial(_pick, access, mode, chosen, sources, exclude)
         # Takers pass over each other's rows, and wait for one only if there is nothing else.
-        taken = pick(count, waits=False) or pick(1, waits=True)
+        taken = pick(count, waits=False)
+        if not taken and connection.features.has_select_for_update:
+            taken = pick(1, waits=True)
         lease(access, taken, mode)
         # Last, and never waiting: the person's other tab may be leasing these, and renewing ours.
         renew(access, exclude)
