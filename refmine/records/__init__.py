@@ -1,8 +1,9 @@
 """Spans to a CSL item. docs/reference/labels.md has examples.
 
-The type is decided by the first of these that applies: a GB/T 7714 code such as `[J]`; a law's
-title, a gazette, or an arXiv number with no journal; a stated kind such as `Tesis de maestría`; the
-container and its numbers; a publisher, place or ISBN; an address alone. Otherwise it is `document`.
+The type is decided by the first of these that applies: a GB/T 7714 code such as `[J]`; a ruling's
+or a law's title, a gazette, or an arXiv number with no journal; a stated kind such as `Tesis de
+maestría`; the container and its numbers; a publisher, place or ISBN; an address alone. Otherwise
+it is `document`.
 """
 
 from zlib import crc32
