@@ -8,12 +8,12 @@ import socket
 import sys
 import threading
 
-import waitress
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connection
 
 from refmine.errors import RefmineError
+from refmine.site.balancing import BalancingServer
 
 logger = logging.getLogger(__name__)
 
@@ -63,9 +63,9 @@ def address(host: str, port: int) -> str:
 
 def run(listener: socket.socket) -> None:
     """Answer requests until the process is interrupted."""
-    server = waitress.create_server(
+    server = BalancingServer(
         get_wsgi_application(),
-        sockets=[listener],
+        listener,
         threads=8,
         connection_limit=500,
         asyncore_use_poll=True,
