@@ -70,6 +70,7 @@ _OWN_NAMES = {
     "number-of-pages": pgettext_lazy("field", "Page count"),
 }
 _NOT_ROWS = {"id", "type", "language", "citation-number", "year-suffix", "page-first", "custom"}
+_NOT_OTHERS = _LABELS.keys() | _NOT_ROWS
 
 
 class Row(NamedTuple):
@@ -82,7 +83,7 @@ class Row(NamedTuple):
 
 def record_rows(item: CslItem) -> Iterator[Row]:
     known = [variable for variable in _LABELS if variable in item]
-    others = [variable for variable in item if variable not in _LABELS.keys() | _NOT_ROWS]
+    others = [variable for variable in item if variable not in _NOT_OTHERS]
     for variable in known + others:
         label, value = _LABELS.get(variable, Label.IDENTIFIER), item[variable]
         name = _OWN_NAMES.get(variable) or (LABEL_NAMES[label] if variable in _LABELS else variable)

@@ -6,8 +6,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from annotation.editor.keys import LABEL_KEYS
+from annotation.prepared import MAX_ID
 from annotation.projects.access import Access, project_page
-from annotation.projects.api_base import MAX_ID
 from annotation.projects.models import QueueOrder, Role
 from annotation.projects.pages import render_page
 from annotation.projects.people import person

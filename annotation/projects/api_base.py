@@ -9,12 +9,10 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from annotation.prepared import LARGEST_INTEGER
+from annotation.prepared import MAX_ID
 from annotation.projects.access import Access, get_access
 from annotation.projects.models import Role
-from annotation.validation import validated
-
-MAX_ID = LARGEST_INTEGER
+from annotation.validation import validated, validated_quickly
 
 
 class ProjectView(generics.GenericAPIView):
@@ -36,6 +34,15 @@ class ProjectView(generics.GenericAPIView):
 
     def paged(self, rows: QuerySet[Any], serializer: type[serializers.Serializer]) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
+
+
+class EditorView(ProjectView):
+    """A route that annotators call every few seconds. Its serializer gets no context."""
+
+    write_role = Role.ANNOTATOR
+
+    def valid_data(self) -> dict[str, Any]:
+        return validated_quickly(self.get_serializer_class(), self.request.data)
 
 
 class IdField(serializers.IntegerField):

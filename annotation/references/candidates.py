@@ -44,20 +44,18 @@ def sources(
         yield partial(stretch, status=Status.RETURNED, whose="abandoned")
 
 
-def still_free(access: Access, locked: list[Entry], mode: Mode, order: QueueOrder) -> list[Entry]:
+def still_free(access: Access, locked: list[Entry], mode: Mode) -> list[Entry]:
     """A query does not see leases taken between its start and its lock, so a second one looks."""
     if not locked or not connection.features.has_select_for_update:
         return locked
-    ids, user = [entry.pk for entry in locked], access.user.pk
-    return _among(ids, user, timezone.now(), [], mode=mode, order=order, count=None, waits=True)
+    free = _free_ids([entry.pk for entry in locked], access.user.pk, timezone.now(), mode=mode)
+    return [entry for entry in locked if entry.pk in free]
 
 
 def _unfinished(access: Access, mode: Mode, document: int | None) -> list[list[int]]:
     """The ids of what was sent back to this person, and of what they began or still hold."""
     # Filtered here, so that the database starts from the person's few rows.
-    rows = _held(access.user.pk, timezone.now(), mode=mode)
-    if mode == Mode.ANNOTATE:
-        rows += _begun(access.user.pk)
+    rows = _held_or_begun(access.user.pk, timezone.now(), mode=mode)
     wanted = {
         pk: status
         for pk, project_id, document_id, status in rows
@@ -70,19 +68,20 @@ def _unfinished(access: Access, mode: Mode, document: int | None) -> list[list[i
 
 
 @prepared
-def _held(user: Slot, now: Slot, *, mode: Mode) -> QuerySet[Claim, Any]:
-    return Claim.objects.filter(user=user, mode=mode, expires_at__gt=now).values_list(*_WHEREABOUTS)
-
-
-@prepared
-def _begun(user: Slot) -> QuerySet[Annotation, Any]:
-    own = Annotation.objects.filter(user=user, state__in=[State.DRAFT, State.RETURNED])
-    return own.values_list(*_WHEREABOUTS)
+def _held_or_begun(user: Slot, now: Slot, *, mode: Mode) -> QuerySet[Any, Any]:
+    held = Claim.objects.filter(user=user, mode=mode, expires_at__gt=now).values_list(*_WHEREABOUTS)
+    begun = Annotation.objects.filter(user=user, state__in=[State.DRAFT, State.RETURNED])
+    return held.union(begun.values_list(*_WHEREABOUTS), all=True) if mode == Mode.ANNOTATE else held
 
 
 @prepared
 def _some_assigned(project: Slot, user: Slot) -> QuerySet[Entry, int]:
     return Entry.objects.filter(project=project, assignee=user).values_list("pk", flat=True)[:1]
+
+
+@prepared
+def _free_ids(ids: Slot, user: Slot, now: Slot, *, mode: Mode) -> QuerySet[Entry, int]:
+    return _free(user, now, mode).filter(pk__in=ids).values_list("pk", flat=True)
 
 
 @prepared
@@ -94,11 +93,11 @@ def _among(
     *,
     mode: Mode,
     order: QueueOrder,
-    count: int | None,
+    count: int,
     waits: bool,
 ) -> QuerySet[Entry]:
-    entries = _free(user, now, passed, mode, waits).filter(pk__in=ids, status__in=_OPEN_TO[mode])
-    return entries.order_by(*_ORDERS[order])[:count]
+    entries = _free(user, now, mode).filter(pk__in=ids, status__in=_OPEN_TO[mode])
+    return _locking(entries.exclude(pk__in=passed), waits).order_by(*_ORDERS[order])[:count]
 
 
 @prepared
@@ -133,17 +132,20 @@ def _stretch(
     scope &= Q(status=status, assignee=user if whose == "own" else None)
     # PostgreSQL does not take IS NULL to fix an index's column, and would sort the whole project.
     fixed = ("assignee_id",) if order == QueueOrder.UNCERTAIN else ()
-    entries = _free(user, now, passed, mode, waits).filter(scope)
-    return entries.order_by(*fixed, *_ORDERS[order])[:count]
+    entries = _free(user, now, mode).filter(scope).exclude(pk__in=passed)
+    return _locking(entries, waits).order_by(*fixed, *_ORDERS[order])[:count]
 
 
-def _free(user: Slot, now: Slot, passed: Slot, mode: Mode, waits: bool) -> QuerySet[Entry]:
+def _locking(entries: QuerySet[Entry], waits: bool) -> QuerySet[Entry]:
+    return entries.select_for_update(no_key=True, skip_locked=not waits)
+
+
+def _free(user: Slot, now: Slot, mode: Mode) -> QuerySet[Entry]:
     """The entries that have room for this person, and that they have not skipped or finished."""
     claims = Claim.objects.filter(entry=OuterRef("pk"), mode=mode)
     leases = claims.filter(expires_at__gt=now).exclude(user=user)
     is_skipped = Exists(claims.filter(user=user, expires_at=None))
-    entries = Entry.objects.exclude(pk__in=passed).filter(~is_skipped)
-    entries = entries.select_for_update(no_key=True, skip_locked=not waits)
+    entries = Entry.objects.filter(~is_skipped)
     if mode == Mode.REVIEW:
         return entries.filter(~Exists(leases))
     done = Annotation.objects.filter(entry=OuterRef("pk"), state=State.DONE)

@@ -1,7 +1,7 @@
 """What every change to an entry goes through: the lock, the version, the history, the counts."""
 
 from collections.abc import Callable
-from copy import deepcopy
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from annotation.prepared import Slot, prepared
+from annotation.prepared import Slot, insert, prepared, update
 from annotation.projects.access import Access
 from annotation.references import spans, totals
 from annotation.references.desk import Desk
@@ -49,7 +49,7 @@ class Change:
 
     def __post_init__(self) -> None:
         entry = self.desk.entry
-        self._stored = deepcopy(_columns(entry))
+        self._stored = {name: copy(value) for name, value in _columns(entry).items()}
         self._status, self._text = entry.status, entry.text
         self._spans, self._authors = self.desk.labelling.spans, self.desk.labelling.authors
         # Written only now, so that an import does not store each reference twice.
@@ -64,11 +64,11 @@ class Change:
         entry.corrected = _corrected(entry)
         # SQLite rewrites every index that holds a column named in the UPDATE, changed or not.
         changed = [name for name, now in _columns(entry).items() if now != self._stored[name]]
-        entry.save(update_fields=changed)
+        update(entry, changed)
         revision = revision_of(entry, action, labelling, **self.desk.details)
         revision.user, revision.save_id = self.desk.access.user, self.save_id
         revision.other_id, revision.changed = self.other_id, self._changed(labelling)
-        Revision.objects.bulk_create([*self._origin, revision])
+        insert([*self._origin, revision])
         before, after = [self._status, *self.removed], [entry.status, *self.added]
         totals.move(entry.project_id, before=before, after=after)
 
@@ -92,7 +92,8 @@ def apply(access: Access, ticket: Ticket, step: Callable[[Change], None]) -> Cha
     """Run a step on the locked entry, unless this very request has been applied before."""
     with transaction.atomic():
         desk = Desk.open(access, ticket.reference_id, lock=True)
-        for user_id, other_id in _landed(desk.entry.pk, ticket.save_id):
+        landed = _landed(desk.entry.pk, ticket.save_id) if desk.entry.touched else []
+        for user_id, other_id in landed:
             if user_id == access.user.pk:
                 return Change(desk, other_id=other_id)
         if desk.version != ticket.version:

@@ -44,7 +44,8 @@ class Desk:
     @classmethod
     def of(cls, access: Access, entries: Sequence[Entry]) -> list["Desk"]:
         found = defaultdict(list)
-        for annotation in _annotations([entry.pk for entry in entries]):
+        touched = [entry.pk for entry in entries if entry.touched]
+        for annotation in _annotations(touched) if touched else ():
             found[annotation.entry_id].append(annotation)
         return [cls(access, entry, found[entry.pk]) for entry in entries]
 

@@ -2,14 +2,14 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from annotation.documents.models import Document
-from annotation.prepared import insertion
+from annotation.prepared import Slot, insertion, prepared
 from annotation.references import places, spans, totals
 from annotation.references.models import Entry, Status
 from annotation.references.models.entries import Labelling
@@ -133,11 +133,24 @@ def _ditto_run(entry: Entry) -> list[Entry]:
     """The entries before this one that its authors depend on, earliest first."""
     run: list[Entry] = []
     if may_repeat_authors(entry.text):
-        first, _last = places.document_range(entry.document_id)
-        before = Entry.objects.filter(place__range=(first, entry.place - 1)).order_by("-place")
-        for earlier in before[:MAX_DITTO_RUN].iterator(chunk_size=5):
+        for earlier in _going_back(entry):
             if not earlier.not_a_reference:
                 run.append(earlier)
                 if not may_repeat_authors(earlier.text):
                     break
     return run[::-1]
+
+
+def _going_back(entry: Entry) -> Iterator[Entry]:
+    """In stages, for the run usually ends at once."""
+    (first, _last), place = places.document_range(entry.document_id), entry.place
+    for count in (2, 10, MAX_DITTO_RUN - 12):
+        yield from (found := _before(first, place, count=count))
+        if len(found) < count:
+            return
+        place = found[-1].place
+
+
+@prepared
+def _before(first: Slot, place: Slot, *, count: int) -> QuerySet[Entry]:
+    return Entry.objects.filter(place__gte=first, place__lt=place).order_by("-place")[:count]

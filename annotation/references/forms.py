@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from annotation.projects.api_base import MAX_ID
+from annotation.prepared import MAX_ID
 from annotation.references.bulk import MAX_SELECTED
 from annotation.references.models import Status
 from annotation.references.places import MAX_DOCUMENT_ID

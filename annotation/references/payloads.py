@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.db.models import BigIntegerField, Exists, OuterRef, QuerySet, Subquery, Value
 
 from annotation.journals.editor import has_link, link_summaries
 from annotation.prepared import Slot, prepared
 from annotation.projects.access import Access
 from annotation.projects.people import name_of, person
-from annotation.references import entries, queue, spans
+from annotation.references import entries, places, queue, spans
 from annotation.references.desk import Desk, visible_to
 from annotation.references.models import Action, Claim, Comment, Entry, Revision, Status
 from annotation.references.models.entries import Labelling
@@ -25,6 +25,7 @@ Payload = dict[str, Any]
 
 #: Few entries have any of these, and one query that tells which saves a query for each.
 _SIGNS = ("is_helped", "is_linked", "is_claimed", "is_discussed", "is_revised")
+_SURROUNDINGS = ("duplicate_of", "previous_id", "next_id", "next_text")
 
 
 def summary(desk: Desk) -> Payload:
@@ -61,7 +62,7 @@ def full(access: Access, desks: Sequence[Desk], *, readings: bool = True) -> lis
     """All that the editor shows."""
     found = [desk.entry for desk in desks]
     rows = _overviews([entry.pk for entry in found], access.user.pk)
-    surroundings = _surroundings(rows)
+    surroundings = {row["pk"]: _surroundings(row) for row in rows}
     helped, linked, claimed, discussed, revised = (
         {row["pk"] for row in rows if row[sign]} for sign in _SIGNS
     )
@@ -158,9 +159,12 @@ def _labels(labelling: Labelling) -> Payload:
 
 @prepared
 def _overviews(ids: Slot, user: Slot) -> QuerySet[Entry, Any]:
-    # By place alone, which is one step in an index; the neighbour may be another document's.
-    before = Entry.objects.filter(place__lt=OuterRef("place")).order_by("-place")[:1]
-    after = Entry.objects.filter(place__gt=OuterRef("place")).order_by("place")[:1]
+    # By place alone, which is one step in an index.
+    size = Value(places.PLACES_A_DOCUMENT, BigIntegerField())
+    first = OuterRef("document") * size
+    earlier = Entry.objects.filter(place__gte=first, place__lt=OuterRef("place"))
+    later = Entry.objects.filter(place__gt=OuterRef("place"), place__lt=first + size)
+    before, after = earlier.order_by("-place")[:1], later.order_by("place")[:1]
     own: QuerySet[Any] = with_duplicates(Entry.objects.filter(pk__in=ids))
     return own.annotate(
         is_helped=has_helpers(OuterRef("project")),
@@ -168,28 +172,12 @@ def _overviews(ids: Slot, user: Slot) -> QuerySet[Entry, Any]:
         is_claimed=Exists(Claim.objects.filter(entry=OuterRef("pk")).exclude(user=user)),
         is_discussed=Exists(Comment.objects.filter(entry=OuterRef("pk"))),
         is_revised=Exists(Revision.objects.filter(entry=OuterRef("pk"))),
-        before=Subquery(before.values("pk")),
-        after=Subquery(after.values("pk")),
-    ).values("pk", "document", "document__name", "duplicate_of", "before", "after", *_SIGNS)
+        previous_id=Subquery(before.values("pk")),
+        next_id=Subquery(after.values("pk")),
+        next_text=Subquery(after.values("text")),
+    ).values("pk", "document", "document__name", *_SURROUNDINGS, *_SIGNS)
 
 
-@prepared
-def _texts(ids: Slot) -> QuerySet[Entry, Any]:
-    return Entry.objects.filter(pk__in=ids).values_list("pk", "document", "text")
-
-
-def _surroundings(rows: Sequence[Payload]) -> dict[int, Payload]:
-    """By entry: its document, its neighbours there, and the entry that it duplicates."""
-    near = _texts([row[side] for row in rows for side in ("before", "after") if row[side]])
-    texts = {(pk, document): text for pk, document, text in near}
-    return {
-        row["pk"]: {
-            "document": {"id": document, "name": row["document__name"]},
-            "duplicate_of": row["duplicate_of"],
-            "previous_id": previous if (previous, document) in texts else None,
-            "next_id": following if (following, document) in texts else None,
-            "next_text": texts.get((following, document)),
-        }
-        for row in rows
-        for document, previous, following in [(row["document"], row["before"], row["after"])]
-    }
+def _surroundings(row: Payload) -> Payload:
+    document = {"id": row["document"], "name": row["document__name"]}
+    return {"document": document, **{name: row[name] for name in _SURROUNDINGS}}

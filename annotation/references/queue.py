@@ -12,7 +12,7 @@ from django.db.models.functions import Greatest
 from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.prepared import Slot, deleting, prepared, prepared_write, updating
+from annotation.prepared import Slot, deleting, insert, prepared, prepared_write, updating
 from annotation.projects.access import Access
 from annotation.projects.models import Project, QueueOrder, Role
 from annotation.references import candidates, totals
@@ -37,7 +37,7 @@ def take(
     # Outside the transaction, which on SQLite holds up every other writer.
     sources = list(candidates.sources(access, mode, chosen, document, exclude)) if count else []
     with transaction.atomic():
-        pick = partial(_pick, access, mode, chosen, sources, exclude)
+        pick = partial(_pick, access, mode, sources, exclude)
         # Takers pass over each other's rows, and wait for one only if there is nothing else.
         taken = pick(count, waits=False)
         if not taken and connection.features.has_select_for_update:
@@ -51,7 +51,6 @@ def take(
 def _pick(
     access: Access,
     mode: Mode,
-    order: QueueOrder,
     sources: Sequence[candidates.Source],
     exclude: Collection[int],
     count: int,
@@ -65,7 +64,7 @@ def _pick(
         while wanted := count - len(taken):
             found = source(timezone.now(), passed, count=wanted, waits=waits)
             passed += [entry.pk for entry in found]
-            taken += candidates.still_free(access, found, mode, order)
+            taken += candidates.still_free(access, found, mode)
             if len(found) < wanted:
                 break
     return taken
@@ -160,11 +159,9 @@ def _others_leases(user: Slot, ids: Slot, now: Slot) -> QuerySet[Claim]:
 
 
 def _claim(access: Access, entries: Sequence[Entry], mode: Mode, until: datetime | None) -> None:
-    Claim.objects.bulk_create(
+    insert(
         [Claim(entry=entry, user=access.user, mode=mode, expires_at=until) for entry in entries],
-        update_conflicts=True,
-        unique_fields=["entry", "user", "mode"],
-        update_fields=["expires_at"],
+        on_conflict="(entry_id, user_id, mode) DO UPDATE SET expires_at = excluded.expires_at",
     )
 
 

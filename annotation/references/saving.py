@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from annotation import prepared
 from annotation.projects.access import Access
 from annotation.projects.models import Role
 from annotation.references import queue, spans, totals
@@ -56,7 +57,7 @@ def annotate(change: Change, action: Action, edits: Edits, *, timed: bool = True
         _settle_two(desk)
     else:
         _settle_one(desk, own)
-    own.save()
+    prepared.save(own)
     if own.state != State.DONE:
         queue.renew(desk.access, [entry.pk])
     _note(change, edits)

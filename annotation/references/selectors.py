@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.db import connection
 from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 
-from annotation.prepared import LARGEST_INTEGER, Slot, prepared
+from annotation.prepared import MAX_ID, Slot, prepared
 from annotation.projects.access import Access, not_found
 from annotation.projects.models import Project
 from annotation.references import places, search
@@ -81,9 +81,7 @@ def find_page(
     size: int = PAGE_SIZE,
 ) -> Page:
     """A page in document order. Its cost does not depend on how far into the list it is."""
-    first, last = (
-        places.document_range(filters.document) if filters.document else (0, LARGEST_INTEGER)
-    )
+    first, last = places.document_range(filters.document) if filters.document else (0, MAX_ID)
     if before is not None:
         last, order = min(last, before - 1), "-place"
     else:

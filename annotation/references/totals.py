@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from functools import partial
 
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, QuerySet, Subquery
 from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.prepared import Slot, prepared, prepared_write, updating
+from annotation.prepared import Slot, prepared, prepared_write, update, updating
 from annotation.projects.access import Access
 from annotation.projects.models import Project
 from annotation.references.models import Activity, Mode, Status, Totals
@@ -36,16 +36,16 @@ def move(project_id: int, *, before: Iterable[str] = (), after: Iterable[str] = 
 
 
 def totals_of(project: Project) -> Totals:
-    return next(iter(_totals(project.pk)), None) or Totals(project_id=project.pk)
+    return Totals.objects.filter(project=project).first() or Totals(project_id=project.pk)
 
 
 def counts(access: Access) -> dict[str, int]:
     """What the editor's progress line shows."""
-    totals = totals_of(access.project)
-    today = _activity(access.project.pk, access.user.pk, timezone.localdate(), lock=False)
+    found = _with_own(access.project.pk, access.user.pk, timezone.localdate())
+    totals = found[0] if found else Totals()
     return {
         **{name: getattr(totals, name) for name in ("total", "done", "left", "to_review")},
-        "mine_today": sum(each.annotated + each.reviewed for each in today),
+        "mine_today": getattr(totals, "mine_today", None) or 0,
     }
 
 
@@ -53,14 +53,15 @@ def credit(access: Access, mode: Mode, *, timed: bool) -> None:
     """Count one more reference as finished by this person."""
     now = timezone.now()
     day, rows = timezone.localdate(now), Activity.objects.select_for_update()
-    today = next(iter(_activity(access.project.pk, access.user.pk, day, lock=True)), None)
+    today = next(iter(_locked_activity(access.project.pk, access.user.pk, day)), None)
     today = today or rows.get_or_create(project=access.project, user=access.user, day=day)[0]
     today.annotated += mode == Mode.ANNOTATE
     today.reviewed += mode == Mode.REVIEW
     if timed and today.last_at and (gap := (now - today.last_at).total_seconds()) < BREAK_SECONDS:
         today.timed += 1
         today.seconds += gap
-    _record(today.pk, today.annotated, today.reviewed, today.timed, today.seconds, now)
+    today.last_at = now
+    update(today, ("annotated", "reviewed", "timed", "seconds", "last_at"))
 
 
 @prepared_write
@@ -69,18 +70,13 @@ def _add(project: Slot, *amounts: Slot) -> Query:
     return updating(Totals.objects.filter(project=project), **sums)
 
 
-@prepared_write
-def _record(pk: Slot, *values: Slot) -> Query:
-    names = ("annotated", "reviewed", "timed", "seconds", "last_at")
-    return updating(Activity.objects.filter(pk=pk), **dict(zip(names, values, strict=True)))
+@prepared
+def _with_own(project: Slot, user: Slot, day: Slot) -> QuerySet[Totals]:
+    own = Activity.objects.filter(project=project, user=user, day=day)
+    finished = own.values(count=F("annotated") + F("reviewed"))
+    return Totals.objects.filter(project=project).annotate(mine_today=Subquery(finished))
 
 
 @prepared
-def _totals(project: Slot) -> QuerySet[Totals]:
-    return Totals.objects.filter(project=project)
-
-
-@prepared
-def _activity(project: Slot, user: Slot, day: Slot, *, lock: bool) -> QuerySet[Activity]:
-    rows = Activity.objects.filter(project=project, user=user, day=day)
-    return rows.select_for_update() if lock else rows
+def _locked_activity(project: Slot, user: Slot, day: Slot) -> QuerySet[Activity]:
+    return Activity.objects.filter(project=project, user=user, day=day).select_for_update()

@@ -27,6 +27,8 @@ from training.rules import urls as rules
 from training.runs import urls as runs
 
 api: list[Any] = [
+    # Routes are tried in order, and these are called most.
+    *references.api_routes,
     path("schema", views.Schema.as_view(), name="schema"),
     path("docs", views.api_docs, name="docs"),
     *parsing.api_routes,
@@ -36,7 +38,6 @@ api: list[Any] = [
     *accounts.api_routes,
     *projects.api_routes,
     *documents.api_routes,
-    *references.api_routes,
     *progress.api_routes,
     *jobs.api_routes,
     *journals.api_routes,

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -23,18 +23,24 @@ def standing_promotions(project_id: int | None) -> QuerySet[Promotion]:
 
 
 def own_choice(project_id: int | None) -> Version | None:
-    found = _in_force(project_id or 0, for_site=project_id is None)
-    return found[0].version if found else None
+    return _choices(project_id).get(project_id)
+
+
+def _choices(project_id: int | None) -> dict[int | None, Version | None]:
+    """The project's own, and the site's under None."""
+    return {each.project_id: each.version for each in _in_force(project_id or 0)}
 
 
 @prepared
-def _in_force(project: Slot, *, for_site: bool) -> QuerySet[Promotion]:
-    return standing_promotions(None if for_site else project)[:1]
+def _in_force(project: Slot) -> QuerySet[Promotion]:
+    promotions = Promotion.objects.in_force().filter(Q(project=project) | Q(project=None))
+    return promotions.select_related("version")
 
 
 def chosen_version(project_id: int | None) -> Version | None:
     """None for the shipped model, so that serving it writes nothing."""
-    version = own_choice(project_id) or (own_choice(None) if project_id else None)
+    choices = _choices(project_id)
+    version = choices.get(project_id) or choices.get(None)
     return None if version is None or version.is_shipped else version
 
 

@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotation.projects.access import not_found
-from annotation.projects.api_base import ProjectView
+from annotation.projects.api_base import EditorView
 from annotation.projects.models import Role
 from annotation.references import bulk, payloads, queue, reshaping, saving, totals
 from annotation.references.api import replies, requests
@@ -19,9 +19,7 @@ from annotation.references.selectors import selected
 
 
 @extend_schema(tags=["references"])
-class ReferenceView(ProjectView):
-    write_role = Role.ANNOTATOR
-
+class ReferenceView(EditorView):
     def desk(self) -> Desk:
         return Desk.open(self.access, self.kwargs["reference_id"])
 

@@ -5,8 +5,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from annotation.projects.api_base import ProjectView
-from annotation.projects.models import Role
+from annotation.projects.api_base import EditorView
 from annotation.references import payloads, queue, totals
 from annotation.references.api import replies, requests
 from annotation.references.api.turns import InTurn
@@ -15,8 +14,8 @@ from annotation.references.models import Mode
 
 
 @extend_schema(tags=["queue"])
-class QueueView(ProjectView):
-    write_role = Role.ANNOTATOR
+class QueueView(EditorView):
+    pass
 
 
 class Next(QueueView, InTurn):

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from annotation.parsing.serializers import SpanSerializer
-from annotation.projects.api_base import MAX_ID, IdField
+from annotation.prepared import MAX_ID
+from annotation.projects.api_base import IdField
 from annotation.projects.choices import LANGUAGE_CODE
 from annotation.projects.models import QueueOrder
 from annotation.references.bulk import MAX_SELECTED

@@ -154,5 +154,5 @@ def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, s
             request()
         counts[name] = len(statements)
         assert not [sql for sql in statements if " OFFSET " in sql]
-    search, lease = (5, 17) if connection.vendor == "sqlite" else (4, 18)
-    assert counts == {"next": lease, "save": 19, "list": 4, "search": search, "list page": 12}
+    search, lease = (5, 12) if connection.vendor == "sqlite" else (4, 13)
+    assert counts == {"next": lease, "save": 16, "list": 4, "search": search, "list page": 12}

@@ -158,3 +158,32 @@ def test_a_preview_stores_nothing(team, entry):
 def test_bad_edits_are_refused_and_change_nothing(team, entry, edits):
     team.ana.save(entry, "accept", 400, **edits)
     assert team.ana.open(entry)["history"] == []
+
+
+def test_a_long_run_of_dashes_reaches_its_authors_but_not_those_of_another_document(team):
+    ditto = labelled("______. Otro libro. 2020.", author="______", title="Otro libro")
+    run = add_references(team.project, [book(), *[ditto] * 14])
+    (stray,) = add_references(team.project, [ditto])
+    authors = [team.ana.open(each)["record"]["csl"].get("author") for each in (*run, stray)]
+    assert authors[:-1] == [[{"family": "Vega", "given": "J."}]] * 15
+    assert authors[-1] != authors[0]
+
+
+def test_neighbours_are_those_of_the_same_document(team):
+    _before, (first, last), _after = (
+        add_references(team.project, [book(number) for number in range(size)]) for size in (1, 2, 1)
+    )
+    names = ("previous_id", "next_id", "next_text")
+    assert [[team.ana.open(each)[name] for name in names] for each in (first, last)] == [
+        [None, last.pk, last.text],
+        [first.pk, None, None],
+    ]
+
+
+def test_each_person_reads_a_refusal_in_their_own_language(team, entry):
+    url, body = f"{team.ana.base}/queue/next", {"count": 6}
+    details = {
+        team.ana.api.post(url, body, headers={"Accept-Language": language}).json()["detail"]
+        for language in ("en", "es", "pt-br")
+    }
+    assert len(details) == 3
