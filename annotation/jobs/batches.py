@@ -1,5 +1,6 @@
 """For jobs that write batch after batch while people are working."""
 
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,18 +12,24 @@ from annotation.jobs.run import Run
 #: Rows to a transaction: few enough to hold the database for some tens of milliseconds.
 BATCH_SIZE = 100
 _LONGEST_EXTRA_PAUSE = 0.5
+#: Not on the run, since a helper gets a new one for each chunk.
+_pause = threading.local()
 
 
 @contextmanager
 def batch(run: Run) -> Iterator[None]:
-    """`run.transaction()`, followed on SQLite by a pause as long as it took.
+    """`run.transaction()`, after which the job leaves SQLite alone for as long as it took.
 
     SQLite's writers do not queue but poll, so one that comes straight back would starve the rest.
-    Having had to wait for the lock shows that people are busy, and lengthens the pause.
+    Having had to wait for the lock shows that people are busy, and lengthens the pause. The job
+    computes its next batch meanwhile, and sleeps only for what is left.
     """
+    time.sleep(max(0, getattr(_pause, "until", 0) - time.monotonic()))
     asked = time.monotonic()
     with run.transaction():
         started = time.monotonic()
         yield
     if connection.vendor == "sqlite":
-        time.sleep(time.monotonic() - started + min(3 * (started - asked), _LONGEST_EXTRA_PAUSE))
+        ended = time.monotonic()
+        extra = min(3 * (started - asked), _LONGEST_EXTRA_PAUSE)
+        _pause.until = ended + (ended - started) + extra
