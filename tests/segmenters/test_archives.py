@@ -112,6 +112,14 @@ def test_a_damaged_or_unsafe_archive_is_refused_with_the_reason(reason):
     assert "refmine-model-" not in str(refusal.value)
 
 
+def test_a_network_that_reads_only_one_reference_at_a_time_is_refused_when_opened():
+    def fix_batch_size(graph):
+        graph.input[0].type.tensor_type.shape.dim[0].dim_value = 1
+
+    with pytest.raises(ModelError, match=r"^given.zip: the model is damaged"):
+        opened(zipped(with_network(fix_batch_size)))
+
+
 def test_no_damage_to_an_archive_or_a_network_gives_anything_but_a_refusal():
     rng, small = Random(1), zipped({"model.json": b"{}" * 40}, zipfile.ZIP_DEFLATED)
     network = helper.make_model(helper.make_graph([], "g", [], [], [external_tensor()]))

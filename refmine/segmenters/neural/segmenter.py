@@ -39,7 +39,7 @@ class NeuralSegmenter:
             scores = card.read_json(folder / card.TRANSITIONS)
             self._crf = Crf(*(np.array(scores[part], float) for part in ("start", "moves", "end")))
             self._network = Network(folder)
-            self.segment(["A trial, 2000."])
+            self.segment(["A trial, 2000.", "Another."])
         except ModelError:
             raise
         except Exception as error:  # Any part can be damaged in any way; the trial run finds it.
