@@ -9,5 +9,5 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class CompileTranslations(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        runpy.run_path(str(Path(self.root, "frontend", "catalogues.py")))["compile_all"]()
+        runpy.run_path(str(Path(self.root, "refmine", "site", "translations.py")))["compile_all"]()
         build_data["artifacts"].append("*.mo")

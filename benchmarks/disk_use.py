@@ -28,12 +28,12 @@ def database_bytes() -> int:
 
 
 def measure(size: int, reviewed: int) -> None:
-    from annotation.documents.services import add_references
-    from annotation.projects.access import get_access
-    from annotation.references import saving
-    from annotation.references.changes import Ticket
-    from annotation.references.desk import Desk
-    from annotation.references.models import Action
+    from annotation.core.projects.access import get_access
+    from annotation.core.references import saving
+    from annotation.core.references.changes import Ticket
+    from annotation.core.references.desk import Desk
+    from annotation.core.references.models import Action
+    from annotation.features.imports.services import add_references
 
     bench = Bench()
     references, empty = list(islice(bench.references, size)), database_bytes()

@@ -18,7 +18,7 @@ from tests.documents.typesetting import Entry, Heading, Layout, typeset
 
 RUNS = 3
 _READ_ONLY = (
-    "import sys; from refmine.documents import read_references as read;"
+    "import sys; from refmine.reading import read_references as read;"
     "sum(1 for _ in read(open(sys.argv[1], 'rb'), 'f', split=sys.argv[2], report=print));"
     # The kernel's other count of peak memory starts from the parent's.
     "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"

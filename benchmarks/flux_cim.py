@@ -15,8 +15,8 @@ from random import Random
 from statistics import fmean
 from tempfile import TemporaryDirectory
 
+from refmine.conventions import normalise
 from refmine.formats import csl
-from refmine.formats.conventions import normalise
 from refmine.metrics.summary import summarise
 from refmine.metrics.tally import Tally
 from refmine.records.cleaning import clean

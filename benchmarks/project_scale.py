@@ -58,7 +58,7 @@ class Bench:
         from django.contrib.auth.models import User
         from django.test import Client
 
-        from annotation.projects.services import create_project
+        from annotation.core.projects.services import create_project
 
         self.random = Random(1)
         self.references = invented_references(self.random)
@@ -72,7 +72,7 @@ class Bench:
 
     def grow(self, count: int) -> None:
         """Half in one large file, half in articles of 50, a third of which await review."""
-        from annotation.documents.services import add_references
+        from annotation.features.imports.services import add_references
 
         for index, size in enumerate([count // 2, *[50] * (count // 100)]):
             some = islice(self.references, size)
@@ -130,7 +130,7 @@ class Bench:
         return response.json()
 
     def measure(self, count: int) -> dict[str, Times]:
-        from annotation.references.models import Claim
+        from annotation.core.references.models import Claim
 
         requests = self.requests()
         times: dict[str, list[Times]] = {name: [] for name in requests}

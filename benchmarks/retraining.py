@@ -17,8 +17,8 @@ from random import Random
 from statistics import mean
 from typing import Any, NamedTuple
 
-from refmine.formats.conventions import normalise
-from refmine.formats.conventions.alignment import Aligner, unexplained
+from refmine.conventions import normalise
+from refmine.conventions.alignment import Aligner, unexplained
 from refmine.reference import Label, Reference, Span
 from refmine.segmenters import SHIPPED_MODEL, Segmenter, load_segmenter
 from training.corpus.splits import Split, split

@@ -7,8 +7,8 @@ from itertools import islice
 from os import PathLike
 from typing import NamedTuple
 
-from refmine.documents.plain import length_fault
 from refmine.errors import InputError
+from refmine.inputs.plain import length_fault
 from refmine.records import add_record, may_repeat_authors
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter, load_segmenter
@@ -80,16 +80,8 @@ def parse_stretch(stretch: Stretch, segmenter: Segmenter) -> Iterator[Reference]
     return islice(parsed, stretch.lead_in, None)
 
 
-def has_origin(reference: Reference) -> bool:
-    """True where parsing keeps more of a reference than its text."""
-    return bool(reference.columns or reference.style or reference.work)
-
-
 def _segment(batch: Sequence[Reference], segmenter: Segmenter) -> Iterator[Reference]:
     found = segmenter.segment([reference.text for reference in batch])
     for given, segmented in zip(batch, found, strict=True):
-        if has_origin(given):
-            style = given.style or segmented.style
-            yield replace(segmented, columns=given.columns, style=style, work=given.work)
-        else:
-            yield segmented
+        origin = given.origin()
+        yield replace(segmented, **origin) if origin else segmented

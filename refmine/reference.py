@@ -1,7 +1,7 @@
 """The data model that every part of refmine passes around."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -96,10 +96,20 @@ class Reference:
             "language": self.language,
             "csl": self.csl,
         }
-        for name in ("style", "work", "unknown", "columns"):
+        for name in _OPTIONAL_FIELDS:
             if value := getattr(self, name):
                 result[name] = value
         return result
+
+    def origin(self) -> dict[str, Any]:
+        """What its file said of it beside the text, as JSON values. Parsing keeps all of it."""
+        return {name: value for name in _ORIGIN_FIELDS if (value := getattr(self, name))}
+
+
+# A new field is written, stored with jobs and kept through parsing unless it is named here.
+_NOT_OPTIONAL = ("text", "spans", "confidence", "language", "csl", "names")
+_OPTIONAL_FIELDS = [each.name for each in fields(Reference) if each.name not in _NOT_OPTIONAL]
+_ORIGIN_FIELDS = [name for name in _OPTIONAL_FIELDS if name != "unknown"]
 
 
 def check_spans(text: str, spans: Iterable[Span]) -> None:

@@ -1,6 +1,6 @@
 from hypothesis import settings
 
-from frontend.catalogues import compile_all
+from refmine.site.translations import compile_all
 
 pytest_plugins = ["tests.web.people", "tests.web.processes", "tests.web.browser"]
 

@@ -5,9 +5,9 @@ from importlib.resources import files
 from django.db import transaction
 from django.dispatch import Signal
 
-from annotation.documents.services import import_file
-from annotation.projects.models import Project
-from refmine.documents import Split
+from annotation.core.projects.models import Project
+from annotation.features.imports.services import import_file
+from refmine.reading import Split
 
 #: Sent with `project` when the demo has been made, for other apps to enqueue their part of it.
 demo_created = Signal()

@@ -3,9 +3,9 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from annotation.accounts.authentication import IsSiteAdmin
-from annotation.jobs.models import Job
-from annotation.jobs.serializers import JobSerializer
+from annotation.base.jobs.models import Job
+from annotation.core.accounts.authentication import IsSiteAdmin
+from annotation.core.projects.job_serializers import JobSerializer
 from annotation.operations import status
 from annotation.operations.models import Worker
 

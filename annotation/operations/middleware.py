@@ -4,16 +4,13 @@ import logging
 import re
 import time
 import uuid
-from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import resolve
 
+from annotation.base.logs import Handler, log_context
 from annotation.operations import metrics
-from annotation.operations.logs import log_context
-
-Handler = Callable[[HttpRequest], HttpResponse]
 
 logger = logging.getLogger("refmine.requests")
 

@@ -14,8 +14,8 @@ from django.db import connection
 from django.db.models.functions import Now
 from django.utils import timezone
 
-from annotation.jobs.run import lease_end
-from annotation.jobs.runner import repeating
+from annotation.base.jobs.attempts import lease_end
+from annotation.base.jobs.runner import repeating
 from annotation.operations.models import Worker
 
 #: How long a worker that died without a word stays listed.

@@ -7,8 +7,7 @@ from django.db.models import Count, Min, Q, QuerySet
 from django.db.models.functions import Now
 from django.utils import timezone
 
-from annotation.jobs.kinds import Queue
-from annotation.jobs.models import Job, Status
+from annotation.base.jobs.models import Job, Queue, Status
 from annotation.operations.models import Worker
 
 

@@ -3,10 +3,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from annotation.accounts.views.users import site_admin_required
+from annotation.base.paging import page_of
+from annotation.core.accounts.views.users import site_admin_required
 from annotation.operations import status
 from annotation.operations.probes import broker_state
-from frontend.paging import page_of
 
 _ROWS = 20
 

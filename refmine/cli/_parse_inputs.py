@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from refmine.cli._parse_progress import Progress
-from refmine.documents import Split, read_references
 from refmine.errors import InputError, Problem
+from refmine.reading import Split, read_references
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from refmine.formats import table
 from refmine.formats.registry import WRITERS
-from refmine.parsing import Stretch, has_origin, parse_stretch, stretches
+from refmine.parsing import Stretch, parse_stretch, stretches
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter, load_segmenter
 
@@ -87,7 +87,7 @@ def run(
 
 def _batches(references: Iterator[Reference]) -> Iterator[Batch]:
     for some, lead_in in stretches(references):
-        yield Batch([each if has_origin(each) else each.text for each in some], lead_in)
+        yield Batch([each if each.origin() else each.text for each in some], lead_in)
 
 
 @cache

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from refmine.cli._output import warn, write
-from refmine.documents import Split
 from refmine.errors import InputError, ModelError, Problem
+from refmine.reading import Split
 
 if TYPE_CHECKING:
     from refmine.segmenters.automata import AutomatonSegmenter, Trace
@@ -70,7 +70,7 @@ def mark(
     split: Annotated[Split, typer.Option(help="As in refmine parse.")] = Split.AUTO,
 ) -> None:
     """Print references in SciELO's tagged form, and say where any of them stops."""
-    from refmine.documents import read_references
+    from refmine.reading import read_references
     from training.corpus.files import opened
 
     segmenter = _open(automaton, journal)

@@ -45,7 +45,7 @@ def convert(
         raise typer.BadParameter("--punc and --comments need --format conll")
     references = labelled(files)
     if leave_out:
-        from refmine.metrics.works import without_titles_in
+        from refmine.records.work_keys import without_titles_in
         from training.corpus.overlap import cited_in
 
         references = without_titles_in(references, cited_in(leave_out, warn))

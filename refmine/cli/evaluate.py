@@ -37,7 +37,7 @@ def evaluate(
 ) -> None:
     """Score a model against labelled references."""
     from refmine.metrics import evaluation
-    from refmine.metrics.works import without_titles_in
+    from refmine.records.work_keys import without_titles_in
     from refmine.segmenters import load_segmenter
     from training.corpus.files import load_labelled
 

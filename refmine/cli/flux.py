@@ -24,8 +24,8 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="BASE", help="File to write.")],
 ) -> None:
     """Build a knowledge base, for `refmine parse --model BASE`."""
+    from refmine.reading.flux_catalogues import read_catalogues
     from refmine.segmenters.flux import build_base
-    from refmine.segmenters.flux.catalogues import read_catalogues
     from training.corpus.files import files_under, opened
 
     paths = [file for path in files for file in files_under(path)]
@@ -43,8 +43,8 @@ def explain(
     references: Annotated[list[str], typer.Argument(metavar="REFERENCE...")],
 ) -> None:
     """Show each block of these references, and its field after each step."""
-    from refmine.documents.plain import length_fault
     from refmine.errors import RefmineError
+    from refmine.inputs.plain import length_fault
     from refmine.segmenters.files import read_model_text
     from refmine.segmenters.flux import FluxSegmenter
 

@@ -12,8 +12,8 @@ from typing import Annotated, BinaryIO
 import typer
 
 from refmine.cli._output import warn, write_out
-from refmine.documents import Split
 from refmine.errors import InputError, Problem
+from refmine.reading import Split
 
 app = typer.Typer()
 group = typer.Typer(help="Link publications to the journals of a catalogue.", no_args_is_help=True)
@@ -62,7 +62,7 @@ def link(
     from refmine import journals
     from refmine.cli._parse_jobs import LazySegmenter
     from refmine.journals import writing
-    from refmine.journals.publications import read_publications
+    from refmine.reading.publications import read_publications
 
     problems: list[Problem] = []
 

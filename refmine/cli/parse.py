@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from refmine.cli._output import write_out
-from refmine.documents import Split
 from refmine.formats.registry import WRITERS
+from refmine.reading import Split
 
 app = typer.Typer()
 

@@ -62,7 +62,7 @@ def serve(
 def _announce(address: str) -> None:
     from django.conf import settings
 
-    from annotation.accounts.services import new_setup_path
+    from annotation.core.accounts.services import new_setup_path
 
     lines = [f"refmine is running at {address}", f"Its data is in {settings.DATA_DIR}"]
     if path := new_setup_path():

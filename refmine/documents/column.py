@@ -6,11 +6,11 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from refmine.documents.lists.wording import reference_odds
-from refmine.documents.plain import length_fault
-from refmine.documents.tables import Row, Table, delimited, read_tables
-from refmine.documents.tables.table import SAMPLE_ROWS
 from refmine.errors import InputError, Problem, Report
 from refmine.folding import fold
+from refmine.inputs.plain import length_fault
+from refmine.inputs.tables import Row, Table, delimited, read_tables
+from refmine.inputs.tables.table import SAMPLE_ROWS
 from refmine.reference import Reference
 
 _NAMES = (

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from refmine.documents import limits
 from refmine.documents.lines import Line, typed_line
+from refmine.inputs import limits
 
 _SPACES = re.compile(r"\s+")
 

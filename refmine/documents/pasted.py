@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from refmine.documents import limits
 from refmine.documents.lines import Line, typed_line
 from refmine.documents.lists import entries_in, wording
 from refmine.documents.lists.entries import is_one_a_line
 from refmine.documents.lists.headings import closes_list, opens_list
+from refmine.inputs import limits
 from refmine.segmenters import Segmenter
 
 Numbered = tuple[int, str]

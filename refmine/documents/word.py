@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterator
 from zipfile import ZipFile
 
-from refmine.documents import limits
 from refmine.documents.lines import Line
 from refmine.documents.paragraphs import Paragraphs
 from refmine.errors import InputError
-from refmine.formats.markup import Element, local_name, parse_xml
+from refmine.inputs import limits
+from refmine.inputs.xml import Element, local_name, parse_xml
 
 _MAIN_PART = re.compile(r"word/document\d?\.xml")
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from refmine.conventions.containers import name_whole_work
 from refmine.errors import Report
-from refmine.formats.conventions.containers import name_whole_work
-from refmine.formats.markup import Element, TaggedText, UnusableEntry, local_name, read_entries
+from refmine.formats.markup import TaggedText, UnusableEntry, read_entries
 from refmine.formats.record import one_line
 from refmine.formats.stamps import restore
+from refmine.inputs.xml import Element, local_name
 from refmine.reference import Label, Reference, Span
 
 #: The labels that AnyStyle has under another name.

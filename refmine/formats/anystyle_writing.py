@@ -7,8 +7,8 @@ from itertools import groupby
 
 from lxml import etree
 
+from refmine.conventions import markers
 from refmine.formats.anystyle import TAGS, shown
-from refmine.formats.conventions import markers
 from refmine.formats.elements import DECLARATION, add, serialise
 from refmine.formats.record import PERIODICALS, item_of, one_line
 from refmine.formats.stamps import stamp

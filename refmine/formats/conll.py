@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import BinaryIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.plain import length_fault
-from refmine.documents.streams import numbered_lines
 from refmine.errors import Problem, Report
 from refmine.formats import jsonl
 from refmine.formats.record import one_line
 from refmine.formats.stamps import restore, stamp
+from refmine.inputs.decoding import open_text
+from refmine.inputs.plain import length_fault
+from refmine.inputs.streams import numbered_lines
 from refmine.reference import MAX_REFERENCE_LENGTH, Label, Reference, Span
 from refmine.tokens import is_punctuation, tokenize
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.plain import length_fault
-from refmine.documents.streams import numbered_lines
+from refmine.conventions import normalise
 from refmine.errors import Problem, Report
-from refmine.formats.conventions import normalise
+from refmine.inputs.decoding import open_text
+from refmine.inputs.plain import length_fault
+from refmine.inputs.streams import numbered_lines
 from refmine.reference import MAX_REFERENCE_LENGTH, Label, Reference, Span
 
 _LABELS = {

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from refmine.documents.decoding import decode
 from refmine.errors import InputError
 from refmine.formats import conll, cora, giant, labelling_tools, redalyc
+from refmine.inputs.decoding import decode
 from refmine.reference import Reference
 
 #: Called as `read(stream, source, report)`.

@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO, TextIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.streams import CHUNK_SIZE, numbered_lines, peek
 from refmine.errors import InputError, Problem, Report
-from refmine.formats.jsonl import MAX_ENTRY_LENGTH, dump, load_line
+from refmine.formats.jsonl import dump
 from refmine.formats.record import item_of
+from refmine.inputs.decoding import open_text
+from refmine.inputs.json_lines import MAX_ENTRY_LENGTH, load_line
+from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.streams import CHUNK_SIZE, numbered_lines, peek
 from refmine.reference import CslItem, Reference
 
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")

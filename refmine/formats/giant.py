@@ -12,13 +12,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, BinaryIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.plain import length_fault
-from refmine.documents.streams import numbered_lines, peek
+from refmine.conventions import normalise
 from refmine.errors import InputError, Problem, Report
-from refmine.formats.conventions import normalise
-from refmine.metrics.works import work_of
+from refmine.inputs.decoding import open_text
+from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.plain import length_fault
+from refmine.inputs.streams import numbered_lines, peek
+from refmine.records.work_keys import work_of
 from refmine.reference import Label, Reference, Span
 
 _STRING = "citationstringannotated"

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from refmine.conventions.containers import name_whole_work
 from refmine.errors import Report
-from refmine.formats.conventions.containers import name_whole_work
-from refmine.formats.markup import Element, TaggedText, UnusableEntry, local_name, read_entries
+from refmine.formats.markup import TaggedText, UnusableEntry, read_entries
+from refmine.inputs.xml import Element, local_name
 from refmine.reference import Label, Reference
 
 # By tag, or by tag and the value of its `level`, `unit` or `type`.

@@ -6,14 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, BinaryIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.plain import length_fault
-from refmine.documents.streams import numbered_lines
 from refmine.errors import Problem, Report
+from refmine.inputs.decoding import open_text
+from refmine.inputs.json_lines import MAX_ENTRY_LENGTH, load_line
+from refmine.inputs.plain import length_fault
+from refmine.inputs.streams import numbered_lines
 from refmine.reference import Label, Reference, Span, check_spans
 from refmine.tokens import tokenize
-
-MAX_ENTRY_LENGTH = 1_000_000
 
 _LABELS = {label.value: label for label in Label}
 _JSON_NAMES: dict[type, str] = {str: "a string", list: "a list", dict: "an object"}
@@ -45,23 +44,6 @@ def read(stream: BinaryIO, source: str, report: Report) -> Iterator[Reference]:
                 yield from_dict(load_line(line))
             except ValueError as error:
                 report(Problem(source, f"line {number}", str(error), line))
-
-
-def load_line(line: str) -> Any:
-    """The value on one line. Raises ValueError with a cause written for the user."""
-    if len(line) > MAX_ENTRY_LENGTH:
-        raise ValueError(f"the line has over {MAX_ENTRY_LENGTH:,} characters")
-    try:
-        value = json.loads(line, parse_constant=_refuse_constant)
-        if "\\ud" in line or "\\uD" in line:
-            _encode(value).encode()
-    except json.JSONDecodeError as error:
-        raise ValueError(f"not valid JSON at column {error.colno}: {error.msg}") from None
-    except UnicodeEncodeError:
-        raise ValueError("a string holds half of a surrogate pair") from None
-    except RecursionError:
-        raise ValueError("the JSON is nested too deeply") from None
-    return value
 
 
 def from_dict(entry: Any) -> Reference:
@@ -113,10 +95,6 @@ def _in_form_of_offsets(reference: Reference) -> Reference:
     if max(edges, default=0) > len(composed) or fit(reference.text) > fit(composed):
         return reference
     return replace(reference, text=composed)
-
-
-def _refuse_constant(name: str) -> None:
-    raise ValueError(f"{name} is not a JSON number")
 
 
 def _optional(entry: dict[str, Any], key: str, kind: type) -> Any:

@@ -6,7 +6,7 @@ from typing import BinaryIO
 from refmine.errors import InputError, Report
 from refmine.formats import anystyle, grobid, tei
 from refmine.formats.jats import reading as jats
-from refmine.formats.markup import local_name, parse_xml
+from refmine.inputs.xml import local_name, parse_xml
 from refmine.reference import Reference
 
 MAX_XML_BYTES = 256 * 2**20

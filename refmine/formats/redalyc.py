@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
-from refmine.documents.plain import length_fault
+from refmine.conventions import normalise
+from refmine.conventions.alignment import Aligner, Stretch
 from refmine.errors import Problem, Report
-from refmine.formats.conventions import normalise
-from refmine.formats.conventions.alignment import Aligner, Stretch
-from refmine.metrics.works import work_key
+from refmine.inputs.plain import length_fault
+from refmine.records.work_keys import work_key
 from refmine.reference import CslItem, Label, Reference
 
 _STYLES = {

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import BinaryIO
 
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.streams import peek, stream_of
-from refmine.documents.tables import Row, read_table
 from refmine.errors import InputError, Report
 from refmine.folding import fold
 from refmine.formats.csl import json_entries
+from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.streams import peek, stream_of
+from refmine.inputs.tables import Row, read_table
 
 #: For each meaning, the names that its column may have, best first, with bars between them.
 Meanings = Mapping[str, str]

@@ -1,27 +1,15 @@
-"""What is to be linked: the rows of a table of publications, or references."""
+"""What is to be linked, from a reference or from a row of a table."""
 
 import re
-import shutil
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from functools import lru_cache
-from itertools import groupby
-from tempfile import SpooledTemporaryFile
-from typing import BinaryIO, cast
 
-from refmine.documents import Split, read_references
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.streams import CHUNK_SIZE
-from refmine.errors import InputError, Problem, Report
 from refmine.formats.record import PERIODICALS, Record
-from refmine.journals.cells import ISSN_COLUMNS, Columns, read_rows, year_in
+from refmine.journals.cells import ISSN_COLUMNS, Columns, year_in
 from refmine.journals.model import Publication
-from refmine.parsing import parse_stream
-from refmine.records import add_record
 from refmine.reference import Reference
-from refmine.segmenters import Segmenter
 
-_COLUMNS = {
+COLUMNS = {
     "journal": "journal|journal title|journal name|container-title|source title|publication title"
     "|revista|nombre de la revista|título de la revista|periódico|título do periódico|revue"
     "|venue",
@@ -41,33 +29,6 @@ _NO_ARTICLE = re.compile(
 )
 # A reference of which only the title was made out may be an article as well.
 _MAYBE_ARTICLES = PERIODICALS | {"article", "document"}
-_TABLES = (Kind.TABLE, Kind.TEXT, Kind.MARKDOWN, Kind.OFFICE, Kind.JSON, Kind.JSON_LINES)
-_SPOOL_BYTES = 16 * 2**20
-
-
-def read_publications(
-    stream: BinaryIO,
-    source: str,
-    report: Report,
-    segmenter: Segmenter,
-    *,
-    split: Split = Split.AUTO,
-    column: str | None = None,
-) -> Iterator[Publication]:
-    """One for each row or reference. `column` names a table's column of whole references."""
-    with SpooledTemporaryFile(_SPOOL_BYTES) as spool:
-        shutil.copyfileobj(stream, spool)
-        file = cast(BinaryIO, spool)
-        file.seek(0)
-        kind = detect_kind(file.read(CHUNK_SIZE), source)
-        is_table = not column and kind in _TABLES and _is_table(file, source)
-        file.seek(0)
-        if is_table:
-            yield from _rows(file, source, report)
-        elif kind in (Kind.BIBTEX, Kind.RIS):
-            yield from _records(file, source, report, kind)
-        else:
-            yield from map(from_reference, _parsed(file, source, report, segmenter, split, column))
 
 
 def from_reference(reference: Reference) -> Publication:
@@ -104,60 +65,4 @@ def from_cells(cells: Mapping[str, str]) -> Publication:
 
 @lru_cache(maxsize=64)
 def _columns_of(header: tuple[str, ...]) -> Columns:
-    return Columns(header, _COLUMNS)
-
-
-def _is_table(file: BinaryIO, source: str) -> bool:
-    file.seek(0)
-    try:
-        found = read_rows(file, source, lambda _: None, _COLUMNS)[0].found.keys()
-    except InputError:
-        return False  # the reader of references will say what is wrong, if anything is
-    names_work = bool(found & {"title", "doi", "url"}) and "reference" not in found
-    return names_work or bool(found & {"journal", *ISSN_COLUMNS})
-
-
-def _rows(file: BinaryIO, source: str, report: Report) -> Iterator[Publication]:
-    """A row that cannot be read still has its place, so that output lines up with input."""
-    broken: list[Publication] = []
-
-    def note(problem: Problem) -> None:
-        report(problem)
-        broken.append(Publication(text=problem.text))
-
-    is_empty = True
-    for row in read_rows(file, source, note, _COLUMNS)[1]:
-        is_empty = False
-        yield from broken
-        broken.clear()
-        yield from_cells(row.cells)
-    yield from broken
-    if is_empty and not broken:
-        raise InputError(source, None, "the table has no rows")
-
-
-def _records(file: BinaryIO, source: str, report: Report, kind: Kind) -> Iterator[Publication]:
-    from refmine.formats.bibtex import reading as bibtex
-    from refmine.formats.ris import reading as ris
-
-    for item in (bibtex if kind is Kind.BIBTEX else ris).read_items(file, source, report):
-        yield replace(from_reference(Reference("", csl=item)), columns={"id": str(item["id"])})
-
-
-def _parsed(
-    file: BinaryIO,
-    source: str,
-    report: Report,
-    segmenter: Segmenter,
-    split: Split,
-    column: str | None,
-) -> Iterator[Reference]:
-    """Labels that the file has are kept: they may be a person's."""
-    found = read_references(
-        file, source, split=split, report=report, column=column, segmenter=segmenter
-    )
-    for is_labelled, run in groupby(found, lambda each: bool(each.spans or each.csl)):
-        if is_labelled:
-            yield from (each if each.csl else add_record(each) for each in run)
-        else:
-            yield from parse_stream(run, segmenter)
+    return Columns(header, COLUMNS)

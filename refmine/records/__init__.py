@@ -6,6 +6,7 @@ maestría`; the container and its numbers; a publisher, place or ISBN; an addres
 it is `document`.
 """
 
+from dataclasses import replace
 from zlib import crc32
 
 from refmine.records.addresses import add_addresses
@@ -48,19 +49,7 @@ def add_record(reference: Reference, previous: Reference | None = None) -> Refer
     item["type"] = item_type(item, fields, notes)
     if language:
         item["language"] = language
-    # Several times quicker than dataclasses.replace.
-    return Reference(
-        text=reference.text,
-        spans=reference.spans,
-        confidence=reference.confidence,
-        language=language,
-        csl=item,
-        style=reference.style,
-        work=reference.work,
-        unknown=reference.unknown,
-        columns=reference.columns,
-        names=reference.names,
-    )
+    return replace(reference, language=language, csl=item)
 
 
 def _add_notes(item: CslItem, fields: Fields, notes: list[str]) -> None:

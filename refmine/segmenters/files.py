@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from refmine.documents.decoding import decode
 from refmine.errors import InputError, ModelError
+from refmine.inputs.decoding import decode
 
 MAX_MODEL_BYTES = 128 * 2**20
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-from annotation.operations.middleware import Handler
+from annotation.base.logs import Handler
 from refmine.site.error_pages import too_large
 
 CONTENT_SECURITY_POLICY = (

@@ -6,10 +6,10 @@ from contextlib import ExitStack, contextmanager
 from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
 
-from annotation.batches.removal import remove_expired
-from annotation.jobs.runner import repeating
-from annotation.jobs.worker import sweep_and_show_life
-from annotation.references.queue import forget_expired_leases
+from annotation.base.jobs.runner import repeating
+from annotation.base.jobs.worker import sweep_and_show_life
+from annotation.core.references.queue import forget_expired_leases
+from annotation.features.batches.removal import remove_expired
 
 _HOUR = 3600
 

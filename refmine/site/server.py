@@ -84,7 +84,7 @@ def run(listener: socket.socket) -> None:
 
 def _warm_up() -> None:
     """Load the model before the first person needs it."""
-    from annotation.parsing.services import parse_texts
+    from annotation.features.parsing.services import parse_texts
 
     try:
         parse_texts(["Vega, J. (2019). Lectura y escuela rural. Lima: Siglo del Sur."])

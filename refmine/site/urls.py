@@ -5,26 +5,26 @@ from typing import Any
 from django.urls import include, path
 from django.views.generic import RedirectView
 
-from annotation.accounts import urls as accounts
-from annotation.audit import urls as audit
-from annotation.batches import urls as batches
-from annotation.documents import urls as documents
-from annotation.editor import urls as editor
-from annotation.exports import urls as exports
-from annotation.grobid import urls as grobid
-from annotation.jobs import urls as jobs
-from annotation.journals import urls as journals
+from annotation.core.accounts import urls as accounts
+from annotation.features.batches import urls as batches
+from annotation.features.exports import urls as exports
+from annotation.features.grobid import urls as grobid
+from annotation.features.journals import urls as journals
+from annotation.features.parsing import urls as parsing
 from annotation.operations import urls as operations
-from annotation.parsing import urls as parsing
-from annotation.progress import urls as progress
-from annotation.projects import urls as projects
-from annotation.references import urls as references
+from annotation.operations.audit import urls as audit
+from annotation.operations.jobs import urls as jobs
+from annotation.workspace.documents import urls as documents
+from annotation.workspace.editor import urls as editor
+from annotation.workspace.progress import urls as progress
+from annotation.workspace.projects import urls as projects
+from annotation.workspace.references import urls as references
 from refmine.site import error_pages, views
-from training.dashboards import urls as dashboards
-from training.datasets import urls as datasets
-from training.registry import urls as registry
-from training.rules import urls as rules
-from training.runs import urls as runs
+from training.apps.dashboards import urls as dashboards
+from training.apps.datasets import urls as datasets
+from training.apps.registry_pages import urls as registry
+from training.apps.rules import urls as rules
+from training.apps.runs import urls as runs
 
 api: list[Any] = [
     # Routes are tried in order, and these are called most.

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from annotation.jobs.kinds import Queue
-from annotation.jobs.worker import STOP_GRACE_SECONDS
+from annotation.base.jobs.models import Queue
+from annotation.base.jobs.worker import STOP_GRACE_SECONDS
 from refmine.site.priority import NICENESS, lower_priority
 
 logger = logging.getLogger(__name__)

@@ -6,9 +6,17 @@ from django.db import IntegrityError, connection, transaction
 from django.db.models.functions import Length
 from django.utils import timezone
 
-from annotation.accounts.models import Token
-from annotation.accounts.services import create_token
-from annotation.prepared import deleting, insert, prepared, prepared_write, save, update, updating
+from annotation.base.prepared import (
+    deleting,
+    insert,
+    prepared,
+    prepared_write,
+    save,
+    update,
+    updating,
+)
+from annotation.core.accounts.models import Token
+from annotation.core.accounts.services import create_token
 
 
 @pytest.fixture

@@ -13,8 +13,8 @@ import pytest
 from tests.web.processes import run_refmine, wait_for
 
 ADD_JOBS = """
-from annotation.jobs.models import Job
-from annotation.jobs.services import wake
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.services import wake
 for queue in ("cpu", "gpu"):
     wake(Job.objects.create(kind="unheard-of", queue=queue).queue)
 """

@@ -10,7 +10,7 @@ from tests.web.processes import wait_for
 #: For `refmine manage shell -c`. It prints the tokens of an admin and of some annotators.
 ADD_PEOPLE = """
 from django.contrib.auth.models import User
-from annotation.accounts.services import create_token
+from annotation.core.accounts.services import create_token
 for number in range({annotators} + 1):
     user = User.objects.create_user(f"person{{number}}", is_superuser=not number)
     print(create_token(user, "tests")[1])

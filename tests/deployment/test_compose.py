@@ -9,7 +9,7 @@ import psutil
 import pytest
 from celery import Celery
 
-from annotation.jobs.services import WAKE_TASK
+from annotation.base.jobs.waking import WAKE_TASK
 from tests.deployment.annotators import annotating
 from tests.deployment.compose import ANNOTATORS, Stack
 from tests.training.gold import articles

@@ -5,11 +5,11 @@ import subprocess
 
 import pytest
 
-from annotation.jobs.services import retry
+from annotation.base.jobs.services import retry
 from tests.training.gold import articles, make_dataset
 from tests.web.processes import REFMINE, wait_for_job
-from training.registry.models import Version
-from training.runs.services import start_comparison
+from training.apps.registry.models import Version
+from training.apps.runs.services import start_comparison
 
 MOUNT = 'mount -t tmpfs -o size=16k tiny "$0" && exec "$@"'
 

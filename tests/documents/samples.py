@@ -3,7 +3,7 @@
 import io
 import random
 
-from refmine.documents import read_references
+from refmine.reading import read_references
 
 _SURNAMES = ["Acuña", "Barros", "Cárdenas", "Duarte", "Escobar", "Fontão", "Gräber", "Huanca", "Ibáñez", "Jaramillo", "Lemaître", "Montoya", "Nogueira", "Ospina", "Quiroga", "Restrepo"]  # fmt: skip
 _TOPICS = ["Sedimentos y pesca artesanal", "Gestão comunitária da água", "Seasonal floods and rural schooling", "Memoria oral de los puertos", "Soil carbon under shaded coffee"]  # fmt: skip

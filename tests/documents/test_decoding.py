@@ -3,9 +3,9 @@ import unicodedata
 
 import pytest
 
-from refmine.documents.decoding import decode, open_text
-from refmine.documents.streams import CHUNK_SIZE
 from refmine.errors import InputError
+from refmine.inputs.decoding import decode, open_text
+from refmine.inputs.streams import CHUNK_SIZE
 
 TEXT = "Núñez, Á. “Educação e saúde”, 3–9.\nMüller, É. Rivières.\n"
 

@@ -2,11 +2,11 @@ import textwrap
 
 import pytest
 
-from refmine.documents import read_references
 from refmine.documents.lines import typed_line
 from refmine.documents.lists.headings import closes_list, opens_list, starts_back_matter
 from refmine.documents.lists.joining import Joiner
-from refmine.documents.streams import stream_of
+from refmine.inputs.streams import stream_of
+from refmine.reading import read_references
 from refmine.reference import Label, Reference, Span
 from tests.documents.samples import prose, references, texts
 

@@ -7,8 +7,9 @@ import docx
 import pytest
 from docx.oxml import OxmlElement
 
-from refmine.documents import Split, limits
 from refmine.errors import InputError
+from refmine.inputs import limits
+from refmine.reading import Split
 from tests.documents.samples import prose, references, texts
 
 ENTRIES = references(5)

@@ -7,8 +7,8 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from refmine.documents import limits
 from refmine.errors import InputError
+from refmine.inputs import limits
 from tests.documents.samples import prose, references, texts
 from tests.documents.typesetting import Entry, Heading, Layout, draw_lines, drawn, typeset
 

@@ -2,8 +2,8 @@ import io
 
 import pytest
 
-from refmine.documents import Split, read_references
 from refmine.errors import InputError
+from refmine.reading import Split, read_references
 
 ONE = "Mora, P. (2001). Ríos del sur. Lima: Andina."
 TWO = "Soto, L. (1999). Lagos del norte. Quito: Sierra."

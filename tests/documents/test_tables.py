@@ -10,9 +10,9 @@ from datetime import datetime
 import openpyxl
 import pytest
 
-from refmine.documents import Split
-from refmine.documents.tables import read_table
 from refmine.errors import InputError
+from refmine.inputs.tables import read_table
+from refmine.reading import Split
 from tests.documents.samples import read, references, texts
 
 ENTRIES = references(4, "abnt")

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from annotation.editor.keys import LABEL_KEYS
+from annotation.workspace.editor.keys import LABEL_KEYS
 from refmine.reference import Reference
 from tests.editor.driver import RIGHT, TEXT, WRONG, article
 from tests.web.projects import add_references, labelled, values

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from annotation.editor.keys import LABEL_KEYS
+from annotation.workspace.editor.keys import LABEL_KEYS
 from refmine.reference import Label
 
 SUITES = sorted(Path(__file__).parent.glob("js/*.test.js"))

@@ -5,7 +5,7 @@ from unittest.mock import Mock
 from playwright.sync_api import expect
 from rest_framework.exceptions import APIException
 
-from annotation.references import entries
+from annotation.core.references import entries
 from tests.editor.driver import RIGHT, TEXT, Editor, article
 from tests.web.processes import wait_for
 from tests.web.projects import add_references, values
@@ -14,7 +14,7 @@ from tests.web.projects import add_references, values
 def test_a_failed_save_is_kept_through_a_reload_and_retried(team, open_editor, monkeypatch):
     first, second = add_references(team.project, [article(), article(year="2020")])
     ana = open_editor(team.ana)
-    monkeypatch.setattr("annotation.references.saving.save", Mock(side_effect=APIException))
+    monkeypatch.setattr("annotation.core.references.saving.save", Mock(side_effect=APIException))
     ana.press("2", "Enter")
     ana.shows(second)
     ana.says("Your changes to 1 reference are not saved yet.")

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from hypothesis import strategies as st
 
-from refmine.documents import read_references
 from refmine.formats.record import one_line
 from refmine.formats.registry import WRITERS
+from refmine.reading import read_references
 from refmine.records import add_record
 from refmine.reference import Label, Reference, Span
 from tests.records.marked import marked

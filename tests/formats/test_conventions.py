@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from refmine.formats.conventions import normalise
-from refmine.formats.conventions.alignment import Aligner, unexplained
+from refmine.conventions import normalise
+from refmine.conventions.alignment import Aligner, unexplained
 from refmine.reference import Label, Span, check_spans
 
 

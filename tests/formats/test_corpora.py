@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from refmine.documents import read_references
 from refmine.formats import conll, cora, giant
 from refmine.formats.corpora import reader_for
+from refmine.reading import read_references
 from tests.metrics.labelling import labelled, marked
 from tests.shared_data import shared
 

@@ -5,8 +5,8 @@ from django.template.loader import render_to_string
 from hypothesis import given
 from hypothesis import strategies as st
 
-from frontend.charts import Point, Series, line_chart, scatter_chart
-from frontend.charts.axes import Axis
+from annotation.base.charts import Point, Series, line_chart, scatter_chart
+from annotation.base.charts.axes import Axis
 
 
 @pytest.mark.parametrize(

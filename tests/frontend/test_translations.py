@@ -1,6 +1,6 @@
 import pytest
 
-from frontend.catalogues import DOMAINS, LOCALES, marked_strings, read
+from refmine.site.translations import DOMAINS, LOCALES, marked_strings, read
 
 
 @pytest.mark.parametrize("domain", DOMAINS)
@@ -9,7 +9,9 @@ def test_every_marked_string_is_translated(domain):
     for language in ("es", "pt_BR"):
         catalogue = read(LOCALES / language / "LC_MESSAGES" / f"{domain}.po")
         missing = [message.id for message in marked if not is_translated(message, catalogue)]
-        assert not missing, f"run `python -m frontend.catalogues`, then translate into {language}"
+        assert not missing, (
+            f"run `python -m refmine.site.translations`, then translate into {language}"
+        )
         assert [(message.id, errors) for message, errors in catalogue.check()] == []
 
 

@@ -77,7 +77,7 @@ class Site(ThreadingHTTPServer):
 
 def guard(host):
     """Lets the test's server pass for a public site, and nothing else."""
-    from refmine.journals.web.guard import public_addresses
+    from refmine.net.guard import public_addresses
 
     return ["127.0.0.1"] if host == "journal.test" else public_addresses(host, lambda _: [host])
 

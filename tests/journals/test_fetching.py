@@ -8,10 +8,10 @@ import time
 
 import pytest
 
-from refmine.journals.web import fetching
-from refmine.journals.web.fetching import Fetcher, target_of
-from refmine.journals.web.guard import is_public, public_addresses
-from refmine.journals.web.search import WebError
+from refmine.net import fetching
+from refmine.net.errors import WebError
+from refmine.net.fetching import Fetcher, target_of
+from refmine.net.guard import is_public, public_addresses
 from tests.journals.invented import Site, guard, running
 
 

@@ -8,8 +8,8 @@ from rdflib.compare import isomorphic
 
 from refmine.errors import InputError
 from refmine.journals import Index, Linker, Publication, enrich, rdf
-from refmine.journals.publications import read_publications
 from refmine.journals.writing import FORMATS, write_table
+from refmine.reading.publications import read_publications
 from refmine.segmenters import load_segmenter
 from tests.journals.invented import LATINDEX, id_of, issn, link, read
 from tests.shared_data import shared

@@ -4,15 +4,17 @@ from types import SimpleNamespace
 
 import pytest
 
-from refmine.journals.web import WebLinker, cache, configured_searches
-from refmine.journals.web.cache import Cache
+from refmine.journals.web import WebLinker, configured_searches
 from refmine.journals.web.crossref import Crossref
-from refmine.journals.web.fetching import Fetcher
 from refmine.journals.web.linking import issn_weights
 from refmine.journals.web.pages import PageReader
-from refmine.journals.web.search import Query, WebError
+from refmine.journals.web.search import Query
 from refmine.journals.web.searxng import Searxng
-from refmine.journals.web.service import Service
+from refmine.net import cache
+from refmine.net.cache import Cache
+from refmine.net.errors import WebError
+from refmine.net.fetching import Fetcher
+from refmine.net.service import Service
 from tests.journals.invented import as_json, guard, id_of, issn, link, linker
 
 TITLE = "Redes de riego en la sierra"

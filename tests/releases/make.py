@@ -48,7 +48,7 @@ class Person:
         """Also runs the jobs that the request starts, but for training."""
         from django.core.files.uploadedfile import SimpleUploadedFile
 
-        from annotation.jobs.runner import run_waiting_jobs
+        from annotation.base.jobs.runner import run_waiting_jobs
 
         body |= {"file": SimpleUploadedFile(*file)} if file else {}
         reply = getattr(self.api, method)(
@@ -67,8 +67,8 @@ class Person:
 def fill(model):
     from django.contrib.auth.models import User
 
-    from annotation.accounts.models import Token, digest_of
-    from annotation.accounts.services import choose_language
+    from annotation.core.accounts.models import Token, digest_of
+    from annotation.core.accounts.services import choose_language
     from tests.training.gold import articles
 
     users = [
@@ -119,7 +119,7 @@ def fill(model):
 def forget_this_machine():
     from django.db import connection
 
-    from annotation.jobs.models import Job
+    from annotation.base.jobs.models import Job
 
     assert not Job.objects.filter(status__in=["queued", "running", "failed"]).values_list(
         "kind", "error"

@@ -42,7 +42,7 @@ def blind_to(label=Label.YEAR):
 
 
 def register_blind(project=None, label=Label.YEAR):
-    from training.registry.versions import register, stored_model
+    from training.apps.registry.versions import register, stored_model
 
     folder = Path(tempfile.mkdtemp())
     try:

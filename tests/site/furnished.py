@@ -8,19 +8,19 @@ from django.contrib.auth.models import User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from annotation.accounts.models import digest_of
-from annotation.jobs.models import Job
+from annotation.base.jobs.models import Job
+from annotation.core.accounts.models import digest_of
 from tests.journals.invented import LATINDEX
 from tests.segmenters.variants import register_blind
 from tests.training.rules.journal import AUTOMATON, add_automaton
 from tests.web.projects import add_references, labelled
+from training.apps.datasets.services import create_dataset
+from training.apps.evaluations import services as evaluations
+from training.apps.evaluations.comparing import start_comparison
+from training.apps.registry.deployments import promote
+from training.apps.registry.models import Version
+from training.apps.runs import services as runs
 from training.corpus.splits import Split, split_of
-from training.dashboards import evaluations
-from training.datasets.services import create_dataset
-from training.registry import services as registry
-from training.registry.deployments import promote
-from training.registry.models import Version
-from training.runs import services as runs
 
 #: Unescaped, it makes an element or an attribute named `x-planted`. File names hold no slash.
 IN_A_NAME = "' x-planted \" x-planted ><x-planted>"
@@ -107,7 +107,7 @@ def _models(project, admin, run_jobs):
     Version.objects.filter(project=project).update(name=MARKUP, created_by=admin)
     promote(project, other, admin)
     evaluations.request(version, dataset)
-    comparison = registry.start_comparison(project, version, dataset, admin)
+    comparison = start_comparison(project, version, dataset, admin)
     run_jobs()
     run, _ = runs.start_comparison(["crf", "bilstm"], [dataset], project=project, name=MARKUP)
     return {

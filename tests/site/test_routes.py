@@ -16,13 +16,13 @@ from django.utils import timezone
 from drf_spectacular.generators import SchemaGenerator
 from rest_framework.test import APIClient
 
-from annotation.accounts.models import digest_of
-from annotation.accounts.services import create_token
-from annotation.batches.services import submit
-from annotation.projects.access import get_access
-from annotation.references import bulk, saving
-from annotation.references.changes import Ticket
-from annotation.references.models import Action
+from annotation.core.accounts.models import digest_of
+from annotation.core.accounts.services import create_token
+from annotation.core.projects.access import get_access
+from annotation.core.references import bulk, saving
+from annotation.core.references.changes import Ticket
+from annotation.core.references.models import Action
+from annotation.features.batches.services import submit
 from tests.site.route_table import ACTORS, ADMIN, ANNOTATOR, ANYONE, IDS, RULES, USER
 from tests.site.urlconf import routes
 from tests.web.projects import add_references, book, make_project

@@ -19,7 +19,7 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi import checks
 
-from annotation.accounts.services import create_token
+from annotation.core.accounts.services import create_token
 from tests.site.furnished import reference
 from tests.training.rules.journal import AUTOMATON
 from tests.web.people import PASSWORD

@@ -9,7 +9,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from annotation.accounts import rates
+from annotation.core.accounts import rates
 from tests.site.urlconf import routes
 from tests.web.processes import run_refmine
 

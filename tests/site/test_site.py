@@ -1,7 +1,7 @@
 import pytest
 from django.core.management import call_command
 
-from annotation.parsing import views
+from annotation.features.parsing import views
 
 pytestmark = pytest.mark.django_db
 

@@ -36,6 +36,6 @@ def approve(team, references):
 
 
 def make_dataset(references, project=None):
-    from training.datasets.services import create_dataset
+    from training.apps.datasets.services import create_dataset
 
     return create_dataset("Artículos", references, project=project)

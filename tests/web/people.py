@@ -46,7 +46,7 @@ def api_for(db):
     """api_for(user): a JSON client that sends a real token of the user's."""
     from rest_framework.test import APIClient
 
-    from annotation.accounts.services import create_token
+    from annotation.core.accounts.services import create_token
 
     def with_token(user):
         return APIClient(headers={"Authorization": f"Token {create_token(user, 'tests')[1]}"})
@@ -57,7 +57,7 @@ def api_for(db):
 @pytest.fixture
 def rate_clock(monkeypatch):
     """Rate limits start from nothing, and their time stands at `now`: 45 s past a minute."""
-    from annotation.accounts import rates
+    from annotation.core.accounts import rates
 
     clock = SimpleNamespace(now=45, time=lambda: clock.now)
     monkeypatch.setattr(rates, "time", clock)

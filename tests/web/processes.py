@@ -138,8 +138,8 @@ def start_worker(transactional_db, settings):
 @pytest.fixture
 def run_jobs(db):
     """run_jobs(): run every waiting job here and now, where a test is not about the worker."""
-    from annotation.jobs.kinds import Queue
-    from annotation.jobs.runner import run_waiting_jobs
+    from annotation.base.jobs.models import Queue
+    from annotation.base.jobs.runner import run_waiting_jobs
 
     def run():
         for queue in Queue:

@@ -9,7 +9,7 @@ from refmine.reference import Label, Reference, Span
 
 
 def make_project(manager=None, *, annotators=(), reviewers=(), **fields):
-    from annotation.projects.models import Project
+    from annotation.core.projects.models import Project
 
     project = Project.objects.create(**{"name": "Revista Andina", **fields})
     roles = {
@@ -25,7 +25,7 @@ def make_project(manager=None, *, annotators=(), reviewers=(), **fields):
 
 def add_references(project, references, name="bibliografía.txt"):
     """A Reference keeps its spans, as a model's reading; a str is segmented by the site's model."""
-    from annotation.documents import services
+    from annotation.features.imports import services
 
     given = [Reference(each) if isinstance(each, str) else each for each in references]
     document = services.add_references(project, given, name=name, model_name="test-model")
@@ -105,7 +105,7 @@ def team(make_user, api_for):
 
 
 def approved_references(project):
-    from annotation.references.selectors import Filters
-    from annotation.references.streams import filtered_references
+    from annotation.core.references.selectors import Filters
+    from annotation.core.references.streams import filtered_references
 
     return list(filtered_references(project, Filters(status="approved")))

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from refmine.conventions.alignment import unexplained
 from refmine.errors import Problem, Report
-from refmine.formats.conventions.alignment import unexplained
 from refmine.reference import Label, Reference, Span
 
 _ONCE = (Label.TITLE, Label.CONTAINER_TITLE, Label.VOLUME, Label.PAGE, Label.NUMBER)

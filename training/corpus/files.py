@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from refmine.documents import read_references
-from refmine.documents.streams import peek
 from refmine.errors import InputError, Problem, Report
 from refmine.formats import cora, giant
 from refmine.formats.corpora import reader_for
+from refmine.inputs.streams import peek
+from refmine.reading import read_references
 from refmine.reference import Reference
 
 _GIANT_STYLES = "citationStyleIndex.csv"

@@ -6,7 +6,7 @@ The marks have no case and are not punctuation, so they survive whatever a style
 import re
 from dataclasses import dataclass
 
-from refmine.formats.conventions import normalise
+from refmine.conventions import normalise
 from refmine.reference import Label, Span
 
 _LABELS = {chr(0xE001 + number): label for number, label in enumerate(Label)}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
-from refmine.metrics.works import work_of
+from refmine.records.work_keys import work_of
 from refmine.reference import MAX_REFERENCE_LENGTH, Label, Reference
 
 #: Replace text[start:end] with a string. Only an omission may cross the edge of a span.

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.streams import peek
 from refmine.errors import InputError, Problem, Report
 from refmine.formats.corpora import reader_for
+from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.streams import peek
 from refmine.reference import Label, Reference, Span
 from training.corpus.files import files_under, load_labelled, opened
 from training.corpus.printable import printable

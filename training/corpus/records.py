@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
-from refmine.documents.kinds import Kind, detect_kind
-from refmine.documents.streams import peek
 from refmine.errors import Report
 from refmine.formats import bibtex, csl, ris
+from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.streams import peek
 from refmine.reference import CslItem
 from training.corpus.files import files_under, opened
 

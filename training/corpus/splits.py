@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from enum import StrEnum
 
-from refmine.metrics.works import work_key, work_of
+from refmine.records.work_keys import work_key, work_of
 from refmine.reference import CslItem, Reference
 from training.corpus.printable import printable
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from refmine.errors import InputError, Problem, Report
-from refmine.metrics.works import work_key
+from refmine.records.work_keys import work_key
 from refmine.reference import MAX_REFERENCE_LENGTH, CslItem, Label, Reference
 from training.corpus.language import record_language
 from training.corpus.marks import label_wording

@@ -8,7 +8,7 @@ from random import Random
 
 from refmine.errors import RefmineError, Report
 from refmine.formats import jsonl
-from refmine.metrics.works import without_titles_in
+from refmine.records.work_keys import without_titles_in
 from refmine.reference import CslItem, Reference
 from training.corpus.files import load_labelled
 from training.corpus.language import record_language

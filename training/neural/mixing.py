@@ -7,9 +7,10 @@ from functools import lru_cache
 from pathlib import Path
 from random import Random
 
-from refmine.documents.decoding import decode
 from refmine.errors import RefmineError, Report
-from refmine.formats.markup import parse_xml, text_of
+from refmine.formats.markup import text_of
+from refmine.inputs.decoding import decode
+from refmine.inputs.xml import parse_xml
 from refmine.reference import CslItem, Reference
 from training.corpus.cleaning import clean
 from training.corpus.compose.composer import Composer

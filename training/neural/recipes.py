@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
-from refmine.documents.decoding import decode
 from refmine.errors import InputError, RefmineError
+from refmine.inputs.decoding import decode
 from training.neural.plans import EncoderShape, Plan, make_plan
 
 Settings = TypeVar("Settings")

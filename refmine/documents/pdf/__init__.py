@@ -7,12 +7,12 @@ from itertools import count, pairwise
 
 import pypdfium2
 
-from refmine.documents import limits
 from refmine.documents.lines import Line
 from refmine.documents.pdf.columns import Row, columns_of
 from refmine.documents.pdf.furniture import without_furniture
-from refmine.documents.pdf.words import Run, read_runs
+from refmine.documents.pdf.words import Fragment, read_fragments
 from refmine.errors import InputError, Problem, Report
+from refmine.inputs import limits
 
 # PDFium must not be called from two threads at once, even for different documents.
 _PDFIUM = threading.Lock()
@@ -29,7 +29,7 @@ def read_lines(data: bytes, source: str, report: Report) -> tuple[list[Line], st
     for problem in problems:
         report(problem)
     pages = list(without_furniture(pages))
-    blank = sum(sum(len(run.text) for run in page) < _FEWEST_CHARACTERS for page in pages)
+    blank = sum(sum(len(fragment.text) for fragment in page) < _FEWEST_CHARACTERS for page in pages)
     if blank == len(pages):
         raise InputError(source, None, f"the PDF is a scan with no text layer; {_OCR_ADVICE}")
     columns = count()
@@ -43,10 +43,10 @@ def read_lines(data: bytes, source: str, report: Report) -> tuple[list[Line], st
     return lines, hint if blank * 2 >= len(pages) else ""
 
 
-def _read_pages(data: bytes, source: str) -> tuple[list[list[Run]], list[Problem]]:
-    pages: list[list[Run]] = []
+def _read_pages(data: bytes, source: str) -> tuple[list[list[Fragment]], list[Problem]]:
+    pages: list[list[Fragment]] = []
     problems = []
-    characters = runs = 0
+    characters = fragments = 0
     with closing(_open(data, source)) as document:
         if len(document) > limits.MAX_PAGES:
             cause = f"the PDF has {len(document):,} pages; the limit is {limits.MAX_PAGES:,}"
@@ -55,9 +55,9 @@ def _read_pages(data: bytes, source: str) -> tuple[list[list[Run]], list[Problem
             try:
                 with closing(document[index]) as page, closing(page.get_textpage()) as text:
                     characters += text.count_chars()
-                    limits.check_text_size(characters, runs, source)
-                    pages.append(read_runs(text.raw))
-                    runs += len(pages[-1])
+                    limits.check_text_size(characters, fragments, source)
+                    pages.append(read_fragments(text.raw))
+                    fragments += len(pages[-1])
             except pypdfium2.PdfiumError:
                 pages.append([])
                 problems.append(Problem(source, f"page {index + 1}", "the page is damaged"))
@@ -77,20 +77,22 @@ def _open(data: bytes, source: str) -> pypdfium2.PdfDocument:
 def _lines(rows: list[Row], page: int, column: int) -> Iterator[Line]:
     above = None
     for row in rows:
-        main = max(row, key=lambda run: len(run.text))
+        main = max(row, key=lambda fragment: len(fragment.text))
         drop = None if above is None else (main.baseline - above) / main.size
         above = main.baseline
-        right = max(run.right for run in row)
-        is_bold = all(run.is_bold for run in row)
+        right = max(fragment.right for fragment in row)
+        is_bold = all(fragment.is_bold for fragment in row)
         yield Line(_text(row), page, row[0].left, right, drop, main.size, is_bold, column=column)
 
 
 def _text(row: Row) -> str:
     parts = [row[0].text]
-    for before, run in pairwise(row):
+    for before, fragment in pairwise(row):
         # Some programs make bold type by printing it twice.
-        if run.text != before.text or run.left - before.left > 1:
+        if fragment.text != before.text or fragment.left - before.left > 1:
             parts.append(
-                run.text if abs(run.left - before.right) < run.size / 10 else f" {run.text}"
+                fragment.text
+                if abs(fragment.left - before.right) < fragment.size / 10
+                else f" {fragment.text}"
             )
     return "".join(parts)

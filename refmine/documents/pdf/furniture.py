@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from refmine.documents.lists.headings import opens_list
 from refmine.documents.pdf.columns import Row, rows_of
-from refmine.documents.pdf.words import Run
+from refmine.documents.pdf.words import Fragment
 
 _EDGE_ROWS = 4
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
@@ -29,45 +29,47 @@ class _Edge(NamedTuple):
     is_set_off: bool
 
 
-def without_furniture(pages: list[list[Run]]) -> Iterator[list[Run]]:
+def without_furniture(pages: list[list[Fragment]]) -> Iterator[list[Fragment]]:
     rows = [rows_of(page) for page in pages]
     dropped: dict[int, set[int]] = defaultdict(set)
     for step in (1, -1):
         edges = [_edges(page[::step]) for page in rows]
         for number, row in _furniture(edges):
-            dropped[number].update(run.order for run in row)
-    for number, run in _folios(pages):
-        dropped[number].add(run.order)
+            dropped[number].update(fragment.order for fragment in row)
+    for number, fragment in _folios(pages):
+        dropped[number].add(fragment.order)
     for number, page in enumerate(pages):
-        dropped[number].update(run.order for run in _line_numbers(rows[number]))
-        yield [run for run in page if run.order not in dropped[number]]
+        dropped[number].update(fragment.order for fragment in _line_numbers(rows[number]))
+        yield [fragment for fragment in page if fragment.order not in dropped[number]]
 
 
-def _folios(pages: list[list[Run]]) -> Iterator[tuple[int, Run]]:
+def _folios(pages: list[list[Fragment]]) -> Iterator[tuple[int, Fragment]]:
     """Numbers anywhere, in a side margin too, that keep their height and count with the pages."""
     series = defaultdict(list)
     for number, page in enumerate(pages):
-        for run in filter(_is_number, page):
-            series[int(run.text) - number, round(run.baseline / _DRIFT)].append((number, run))
+        for fragment in filter(_is_number, page):
+            series[int(fragment.text) - number, round(fragment.baseline / _DRIFT)].append(
+                (number, fragment)
+            )
     for found in series.values():
         if len({number for number, _ in found}) > 2:
             yield from found
 
 
-def _line_numbers(rows: list[Row]) -> list[Run]:
+def _line_numbers(rows: list[Row]) -> list[Fragment]:
     """The numbers beside each line of a manuscript."""
     numbers = [row[0] for row in rows if _is_number(row[0])]
     steps = sum(int(after.text) == int(before.text) + 1 for before, after in pairwise(numbers))
     return numbers if steps >= max(5, 0.8 * len(rows)) else []
 
 
-def _is_number(run: Run) -> bool:
-    return len(run.text) < 6 and run.text.isdecimal()
+def _is_number(fragment: Fragment) -> bool:
+    return len(fragment.text) < 6 and fragment.text.isdecimal()
 
 
 def _edges(rows: list[Row]) -> list[_Edge]:
-    runs = sorted(chain.from_iterable(rows), key=lambda run: run.order)
-    steps = (after.baseline - run.baseline for run, after in pairwise(runs))
+    fragments = sorted(chain.from_iterable(rows), key=lambda fragment: fragment.order)
+    steps = (after.baseline - fragment.baseline for fragment, after in pairwise(fragments))
     pitches = sorted(step for step in steps if step > 5)
     pitch = pitches[len(pitches) // 4] if len(pitches) > 8 else 0
     edges = []
@@ -76,7 +78,7 @@ def _edges(rows: list[Row]) -> list[_Edge]:
         is_set_off = not inner or abs(inner.baseline - row[0].baseline) > max(
             1.7 * inner.size, min(1.15 * pitch, 2.6 * inner.size)
         )
-        key = _NOT_LETTERS.sub("", "".join(run.text for run in row)).casefold()
+        key = _NOT_LETTERS.sub("", "".join(fragment.text for fragment in row)).casefold()
         edges.append(_Edge(row, key, is_set_off))
     return edges
 
@@ -96,7 +98,7 @@ def _furniture(pages: list[list[_Edge]]) -> Iterator[tuple[int, Row]]:
             height = round(edge.row[0].baseline)
             vote = sum(votes[height + shift] for shift in (-1, 0, 1))
             is_usual = vote > 0
-            is_number = _PAGE_NUMBER.fullmatch(" ".join(run.text for run in edge.row))
+            is_number = _PAGE_NUMBER.fullmatch(" ".join(fragment.text for fragment in edge.row))
             if repeats[number][index] and (is_usual or edge.is_set_off):
                 taken = index + 1 if edge.is_set_off or (index == taken and vote > 2) else taken
             elif edge.is_set_off and (is_number or is_usual) and not opens_list(edge.row[0].text):
@@ -107,7 +109,7 @@ def _furniture(pages: list[list[_Edge]]) -> Iterator[tuple[int, Row]]:
 
 
 def _repeats(edge: _Edge, number: int, pages: list[list[_Edge]]) -> bool:
-    text = " ".join(run.text for run in edge.row)
+    text = " ".join(fragment.text for fragment in edge.row)
     if not edge.key and not _PAGE_NUMBER.fullmatch(text):
         return False
     first = edge.row[0]

@@ -1,4 +1,4 @@
-"""The words of a page, with their places, gathered into runs along a baseline."""
+"""The words of a page, with their places, gathered into fragments along a baseline."""
 
 import ctypes
 import math
@@ -47,7 +47,7 @@ class _Word(NamedTuple):
 
 
 @dataclass(slots=True)
-class Run:
+class Fragment:
     """Words that follow each other closely. `baseline` grows down the page."""
 
     text: str
@@ -60,8 +60,8 @@ class Run:
     order: int
 
 
-def read_runs(text_page: Any) -> list[Run]:
-    """The runs that are written in the page's main direction, turned upright."""
+def read_fragments(text_page: Any) -> list[Fragment]:
+    """The fragments that are written in the page's main direction, turned upright."""
     page = _Glyphs(text_page)
     words = list(page.words())
     if not words:
@@ -76,7 +76,7 @@ def read_runs(text_page: Any) -> list[Run]:
             groups[-1].append(word)
         else:
             groups.append([word])
-    return [_run(group, order, page) for order, group in enumerate(groups)]
+    return [_fragment(group, order, page) for order, group in enumerate(groups)]
 
 
 def _follows(before: _Word, word: _Word) -> bool:
@@ -95,12 +95,14 @@ def _is_justified(near: list[_Word], word: _Word, before: _Word) -> bool:
     return sum(abs(after.left - first.right - gap) < 0.4 for first, after in pairwise(near)) > 1
 
 
-def _run(words: list[_Word], order: int, page: "_Glyphs") -> Run:
+def _fragment(words: list[_Word], order: int, page: "_Glyphs") -> Fragment:
     by_size = sorted(words, key=lambda word: word.size)
     typical = by_size[len(words) // 2]
     text = unicodedata.normalize("NFC", _spaced(words))
     is_bold = page.is_bold(words[0].start) and page.is_bold(words[-1].start)
-    return Run(text, words[0].left, words[-1].right, typical.baseline, typical.size, is_bold, order)
+    return Fragment(
+        text, words[0].left, words[-1].right, typical.baseline, typical.size, is_bold, order
+    )
 
 
 def _spaced(words: list[_Word]) -> str:

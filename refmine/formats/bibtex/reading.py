@@ -8,10 +8,10 @@ from typing import Any, BinaryIO
 import bibtexparser
 from bibtexparser import model
 
-from refmine.documents.decoding import open_text
 from refmine.errors import InputError, Problem, Report
 from refmine.formats.bibtex.items import FIELDS, to_item
 from refmine.formats.bibtex.macros import Macros
+from refmine.inputs.decoding import open_text
 from refmine.reference import CslItem
 
 MAX_DATABASE_LENGTH = 200_000_000

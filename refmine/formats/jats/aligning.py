@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from refmine.formats.conventions import markers
-from refmine.formats.conventions.alignment import Aligner
+from refmine.conventions import markers
+from refmine.conventions.alignment import Aligner
 from refmine.formats.jats.labels import label_of
-from refmine.formats.markup import Element, UnusableEntry, local_name, text_of
+from refmine.formats.markup import UnusableEntry, text_of
+from refmine.inputs.xml import Element, local_name
 from refmine.reference import Label, Span
 
 _PEOPLE = {Label.AUTHOR, Label.EDITOR, Label.TRANSLATOR}

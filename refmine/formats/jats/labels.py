@@ -1,6 +1,6 @@
 """What each JATS element is in our labels."""
 
-from refmine.formats.markup import Element, local_name
+from refmine.inputs.xml import Element, local_name
 from refmine.reference import Label
 
 _LABELS = {

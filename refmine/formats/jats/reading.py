@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from refmine.conventions.alignment import unexplained
+from refmine.conventions.markers import only_markers
 from refmine.errors import Report
-from refmine.formats.conventions.alignment import unexplained
-from refmine.formats.conventions.markers import only_markers
 from refmine.formats.jats.aligning import align
 from refmine.formats.jats.labels import label_of, markup_of
-from refmine.formats.markup import Element, TaggedText, UnusableEntry, read_entries
+from refmine.formats.markup import TaggedText, UnusableEntry, read_entries
 from refmine.formats.record import one_line
 from refmine.formats.stamps import restore
+from refmine.inputs.xml import Element
 from refmine.reference import Label, Reference, Span
 
 # Publishers tag links even in strings that are otherwise plain.

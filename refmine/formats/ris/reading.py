@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from refmine.documents.decoding import open_text
-from refmine.documents.streams import numbered_lines
 from refmine.errors import InputError, Problem, Report
-from refmine.formats.jsonl import MAX_ENTRY_LENGTH
 from refmine.formats.ris.tags import NAMES, TEXTS, TYPES, WHOLE_WORKS
+from refmine.inputs.decoding import open_text
+from refmine.inputs.json_lines import MAX_ENTRY_LENGTH
+from refmine.inputs.streams import numbered_lines
 from refmine.records.dates import parse_date
 from refmine.reference import CslItem
 

@@ -10,8 +10,8 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from refmine.documents.streams import CHUNK_SIZE
 from refmine.formats.sheets.rows import SPOOL_BYTES, Cell, looks_like_formula, rows
+from refmine.inputs.streams import CHUNK_SIZE
 from refmine.reference import Reference
 
 #: Excel's limit, less the header. Further rows go to further sheets.

@@ -15,12 +15,12 @@ goes to one of them. Of a PDF or a page that cannot be fetched, only the search'
 
 from pathlib import Path
 
-from refmine.journals.web.cache import Cache
 from refmine.journals.web.crossref import Crossref
 from refmine.journals.web.linking import WebLinker
 from refmine.journals.web.pages import PageReader
 from refmine.journals.web.search import WebSearch
 from refmine.journals.web.searxng import Searxng
+from refmine.net.cache import Cache
 
 __all__ = ["WebLinker", "WebSearch", "configured_searches"]
 

@@ -6,9 +6,10 @@ from typing import Any
 from urllib.parse import quote, urlencode
 
 from refmine.journals import issns
-from refmine.journals.web.cache import Cache
-from refmine.journals.web.search import Page, Query, WebError, phrase
-from refmine.journals.web.service import Service, listed
+from refmine.journals.web.search import Page, Query, phrase
+from refmine.net.cache import Cache
+from refmine.net.errors import WebError
+from refmine.net.service import Service, listed
 
 API = "https://api.crossref.org"
 ROWS, MAX_ROWS = 10, 30

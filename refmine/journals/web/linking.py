@@ -10,7 +10,8 @@ from refmine.errors import Problem, Report
 from refmine.journals.linker import Linker, began_later, ties_of
 from refmine.journals.model import Candidate, Clue, Confirmation, Link, Outcome, Publication, Route
 from refmine.journals.names import tokens_of
-from refmine.journals.web.search import Page, Query, WebError, WebSearch
+from refmine.journals.web.search import Page, Query, WebSearch
+from refmine.net.errors import WebError
 
 #: The least weight of a candidate: one of a journal's two ISSNs, on one page out of three.
 LEAST_WEIGHT = 0.15

@@ -4,12 +4,13 @@ from typing import Any, NamedTuple
 
 from lxml import etree, html
 
-from refmine.documents.decoding import decode
 from refmine.errors import InputError
+from refmine.inputs.decoding import decode
 from refmine.journals import issns
-from refmine.journals.web.cache import Cache
-from refmine.journals.web.fetching import Fetcher
-from refmine.journals.web.search import WebError, phrase
+from refmine.journals.web.search import phrase
+from refmine.net.cache import Cache
+from refmine.net.errors import WebError
+from refmine.net.fetching import Fetcher
 
 _TYPES = ("text/html", "application/xhtml+xml", "text/plain")
 _TITLE_TAGS = ("citation_title", "dc.title", "dc.title.alternative", "og:title")

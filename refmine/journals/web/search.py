@@ -2,12 +2,7 @@
 
 from typing import NamedTuple, Protocol
 
-from refmine.errors import RefmineError
 from refmine.journals.names import tokens_of
-
-
-class WebError(RefmineError):
-    """A service or a page gave no usable answer. That is no evidence either way."""
 
 
 class Query(NamedTuple):

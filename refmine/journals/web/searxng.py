@@ -7,11 +7,12 @@ from itertools import islice
 from urllib.parse import urlencode
 
 from refmine.journals.cells import web_address
-from refmine.journals.web.cache import Cache
-from refmine.journals.web.fetching import target_of
 from refmine.journals.web.pages import PageReader, content_of
-from refmine.journals.web.search import Page, Query, WebError, phrase
-from refmine.journals.web.service import Service, listed
+from refmine.journals.web.search import Page, Query, phrase
+from refmine.net.cache import Cache
+from refmine.net.errors import WebError
+from refmine.net.fetching import target_of
+from refmine.net.service import Service, listed
 
 MAX_RESULTS = 8
 MAX_RESULT_PAGES = 2

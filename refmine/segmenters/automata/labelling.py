@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from refmine.formats.conventions.markers import ROLE_AFTER_NAMES
-from refmine.formats.conventions.trimming import trim
+from refmine.conventions.markers import ROLE_AFTER_NAMES
+from refmine.conventions.trimming import trim
 from refmine.reference import Label, MarkedName, Reference, Span
 from refmine.segmenters.automata import tags
 from refmine.segmenters.automata.model import Element

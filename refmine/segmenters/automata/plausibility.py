@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from refmine.formats.conventions import markers
+from refmine.conventions import markers
 from refmine.records.dates import parse_date
 from refmine.records.names.lexicon import PARTICLES
 from refmine.reference import Label

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from refmine.formats.conventions import markers
+from refmine.conventions import markers
 from refmine.reference import Label, Span
 from refmine.segmenters.flux.terms import NUMBER_KINDS, TERM, Term, read_term
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
-from refmine.formats.conventions.markers import ROLE_AFTER_NAMES
-from refmine.formats.conventions.trimming import trim
+from refmine.conventions.markers import ROLE_AFTER_NAMES
+from refmine.conventions.trimming import trim
 from refmine.reference import Label, Span
 from refmine.segmenters.flux.blocking import Block
 from refmine.segmenters.flux.terms import CONNECTIVES, TERM

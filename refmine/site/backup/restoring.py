@@ -15,8 +15,8 @@ from django.db import DatabaseError, DataError, IntegrityError, connection, tran
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
-from annotation.files.models import Piece
-from annotation.projects.models import Project
+from annotation.base.files.models import Piece
+from annotation.core.projects.models import Project
 from refmine.errors import InputError, RefmineError
 from refmine.site.backup import stored_files, tables
 from refmine.site.backup.archive import Archive, table_member

@@ -16,7 +16,7 @@ from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
-from annotation.files.models import Piece
+from annotation.base.files.models import Piece
 from refmine.errors import RefmineError
 from refmine.site.backup import stored_files, tables
 from refmine.site.backup.archive import FILES, MANIFEST, Manifest, Table, table_member

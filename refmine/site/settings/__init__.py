@@ -17,22 +17,25 @@ DEBUG = False
 INSTALLED_APPS = [
     "frontend",
     "refmine.site.apps.SiteConfig",
-    "annotation.accounts",
-    "annotation.audit",
-    "annotation.jobs",
-    "annotation.files",
+    "annotation.core.accounts",
+    "annotation.base.audit",
+    "annotation.base.jobs",
+    "annotation.base.files",
     "annotation.operations",
-    "annotation.projects",
-    "annotation.documents",
-    "annotation.references",
-    "annotation.journals",
-    "annotation.batches",
-    "annotation.grobid",
-    "training.datasets",
-    "training.registry",
-    "training.runs",
-    "training.dashboards",
-    "training.rules",
+    "annotation.core.projects",
+    "annotation.core.documents",
+    "annotation.core.references",
+    "annotation.features.imports",
+    "annotation.features.deletion",
+    "annotation.features.journals",
+    "annotation.features.batches",
+    "annotation.features.grobid",
+    "training.apps.datasets",
+    "training.apps.registry",
+    "training.apps.evaluations",
+    "training.apps.runs",
+    "training.apps.dashboards",
+    "training.apps.rules",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -59,12 +62,12 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "annotation.accounts.middleware.chosen_language",
+    "annotation.core.accounts.middleware.chosen_language",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "refmine.site.middleware.limit_request_size",
-    "annotation.accounts.middleware.SignInRequired",
-    "annotation.audit.middleware.audit",
+    "annotation.core.accounts.middleware.SignInRequired",
+    "annotation.base.audit.middleware.audit",
 ]
 
 ROOT_URLCONF = "refmine.site.urls"
@@ -90,7 +93,7 @@ TEMPLATES = [
         },
     }
 ]
-FORM_RENDERER = "frontend.forms.Renderer"
+FORM_RENDERER = "annotation.base.forms.Renderer"
 
 # Database and files
 
@@ -113,7 +116,7 @@ else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
     # The queue's queries look costly until LIMIT stops them; compiling them would cost more.
     DATABASES["default"]["OPTIONS"].setdefault("options", "-c jit=off")
-    # It applies only to the queries of annotation/prepared/.
+    # It applies only to the queries of annotation/base/prepared/.
     DATABASES["default"]["OPTIONS"].setdefault("prepare_threshold", 1)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -123,7 +126,7 @@ STORAGES = {
     "default": {
         "BACKEND": "django.core.files.storage.FileSystemStorage"
         if _is_embedded
-        else "annotation.files.storage.DatabaseStorage"
+        else "annotation.base.files.storage.DatabaseStorage"
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
@@ -142,9 +145,9 @@ TIME_ZONE = env.str("REFMINE_TIME_ZONE", "UTC")
 
 # Segmenting and jobs
 
-SEGMENTER_PROVIDER = "training.registry.loading.provide"
-PINNED_SEGMENTER_PROVIDER = "training.registry.loading.provide_pinned"
-SEGMENTER_HELPERS = "training.rules.helping"
+SEGMENTER_PROVIDER = "training.apps.registry.loading.provide"
+PINNED_SEGMENTER_PROVIDER = "training.apps.registry.loading.provide_pinned"
+RULE_SEGMENTERS = "training.apps.rules.segmenters"
 TRAINING_THREADS = env.int("REFMINE_TRAINING_THREADS", 1)
 DEMO_TRAINING = env.bool("REFMINE_DEMO_TRAINING", True)
 BROKER_URL = env.str("CELERY_BROKER_URL", "")

@@ -10,11 +10,11 @@ API_REQUESTS_PER_MINUTE = whole_number("REFMINE_API_REQUESTS_PER_MINUTE", 12_000
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "annotation.accounts.authentication.TokenAuthentication",
+        "annotation.core.accounts.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_THROTTLE_CLASSES": ["annotation.accounts.rates.PerMinute"],
+    "DEFAULT_THROTTLE_CLASSES": ["annotation.core.accounts.rates.PerMinute"],
     "DEFAULT_PARSER_CLASSES": ["refmine.site.api.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["refmine.site.api.JsonRenderer"],
     "DEFAULT_PAGINATION_CLASS": "refmine.site.api.Pagination",

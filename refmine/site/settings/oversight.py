@@ -26,8 +26,8 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
-        "plain": {"()": "annotation.operations.logs.PlainFormatter"},
-        "json": {"()": "annotation.operations.logs.JsonFormatter"},
+        "plain": {"()": "annotation.base.logs.PlainFormatter"},
+        "json": {"()": "annotation.base.logs.JsonFormatter"},
     },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _format}},
     "root": {"handlers": ["stderr"], "level": _level.upper()},

@@ -28,7 +28,7 @@ PROXY_COUNT = whole_number("REFMINE_PROXY_COUNT", 1 if _public.scheme == "https"
 
 # People
 
-AUTHENTICATION_BACKENDS = ["annotation.accounts.authentication.PasswordBackend"]
+AUTHENTICATION_BACKENDS = ["annotation.core.accounts.authentication.PasswordBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

@@ -3,7 +3,7 @@ import re
 import pytest
 from django.contrib.auth.models import User
 
-from annotation.accounts.services import new_setup_path
+from annotation.core.accounts.services import new_setup_path
 from tests.web.people import PASSWORD
 
 pytestmark = pytest.mark.django_db

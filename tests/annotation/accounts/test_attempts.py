@@ -4,8 +4,8 @@ import pytest
 from django.db.models import F
 from django.test import Client
 
-from annotation.accounts import attempts, services
-from annotation.accounts.models import Counter
+from annotation.core.accounts import attempts, services
+from annotation.core.accounts.models import Counter
 from tests.web.people import PASSWORD
 
 

@@ -10,8 +10,8 @@ from django.contrib.auth.models import User
 from django.test import Client
 from oidc_provider_mock import run_server_in_thread
 
-from annotation.accounts import provider
-from annotation.audit.models import Event
+from annotation.base.audit.models import Event
+from annotation.core.accounts import provider
 from tests.web.browser import sign_in as sign_in_with_password
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")

@@ -3,8 +3,8 @@ import re
 import pytest
 from django.core.management import CommandError, call_command
 
-from annotation.accounts.models import Token
-from annotation.accounts.services import create_token, update_user
+from annotation.core.accounts.models import Token
+from annotation.core.accounts.services import create_token, update_user
 
 pytestmark = pytest.mark.django_db
 

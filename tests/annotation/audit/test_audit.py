@@ -5,8 +5,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
-from annotation.audit.models import Event
-from annotation.jobs.models import Job
+from annotation.base.audit.models import Event
+from annotation.base.jobs.models import Job
 from tests.segmenters.variants import register_blind
 from tests.training.gold import articles, make_dataset
 from tests.web.people import PASSWORD

@@ -12,13 +12,13 @@ from django.db import connection
 from django.utils import timezone
 
 import refmine
-from annotation.batches import parsing, parts, services
-from annotation.batches.models import RETENTION, Batch, Chunk, Part
-from annotation.batches.removal import remove_expired
-from annotation.exports.downloads import FORMATS
-from annotation.jobs.models import Job
-from annotation.jobs.run import HelpingRun, Interrupted
-from annotation.jobs.runner import claim
+from annotation.base.downloads import FORMATS
+from annotation.base.jobs.attempts import Interrupted, SharedAttempt
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.runner import claim
+from annotation.features.batches import parsing, parts, services
+from annotation.features.batches.models import RETENTION, Batch, Chunk, Part
+from annotation.features.batches.removal import remove_expired
 from tests.formats.exporting import export
 from tests.web.processes import wait_for
 
@@ -116,7 +116,7 @@ def test_a_chunk_that_two_workers_parse_is_stored_once(api, run_jobs, monkeypatc
     def overtaken(chunk):
         monkeypatch.setattr(parts, "stretch_of", real)
         Chunk.objects.update(is_taken=False)
-        assert parsing.help_to_parse(HelpingRun(Job.objects.get()))
+        assert parsing.parse_a_chunk(SharedAttempt(Job.objects.get()))
         return real(chunk)
 
     monkeypatch.setattr(parts, "stretch_of", overtaken)
@@ -191,9 +191,9 @@ def test_a_finished_batchs_job_counts_what_helpers_parsed(api, run_jobs, monkeyp
     submit(api, BOOK, DITTO, split="lines")
     real = parsing.parse_chunks
 
-    def outrun(run, batch):
-        assert parsing.help_to_parse(HelpingRun(Job.objects.get()))
-        return real(run, batch)
+    def outrun(attempt, batch):
+        assert parsing.parse_a_chunk(SharedAttempt(Job.objects.get()))
+        return real(attempt, batch)
 
     monkeypatch.setattr(parsing, "parse_chunks", outrun)
     run_jobs()

@@ -3,10 +3,10 @@ import json
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from annotation.base.jobs.models import Job
+from annotation.core.references.totals import totals_of
 from annotation.demo import create_demo
-from annotation.documents import importing, services
-from annotation.jobs.models import Job
-from annotation.references.totals import totals_of
+from annotation.features.imports import importing, services
 from tests.web.projects import approved_references, book, values
 
 LINES = [book(number).text for number in range(7)]
@@ -113,7 +113,7 @@ def test_references_added_for_review_go_to_the_reviewers(team):
 def test_the_demo_is_made_once_of_model_labelled_references_in_four_languages(
     run_jobs, monkeypatch
 ):
-    monkeypatch.setattr("training.dashboards.demo.filling.SIZE", 50)
+    monkeypatch.setattr("training.apps.dashboards.demo.filling.SIZE", 50)
     project = create_demo()
     assert create_demo() == project
     run_jobs()

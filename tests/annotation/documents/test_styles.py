@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from annotation.documents import services, styles
-from annotation.jobs.models import Job
+from annotation.base.jobs.models import Job
+from annotation.features.imports import services, styles
 
 ABNT = [
     f"MOURA, Lia; PRADO, Ênio. Feiras do agreste. Revista do Sertão, Recife, v. {volume}, n. 2, p. 10-28, 2013."

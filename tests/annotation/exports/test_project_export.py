@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from annotation.exports.downloads import FORMATS
+from annotation.base.downloads import FORMATS
 from tests.formats.exporting import read_back
 from tests.web.browser import sign_in
 from tests.web.projects import add_references, book

@@ -1,7 +1,7 @@
 import pytest
 from django.core.files.base import ContentFile
 
-from annotation.files import storage as module
+from annotation.base.files import storage as module
 
 
 @pytest.fixture

@@ -8,8 +8,8 @@ from grobid_client.grobid_client import GrobidClient
 from lxml import etree
 from reportlab.pdfgen.canvas import Canvas
 
-from annotation.grobid import guards, routes
-from annotation.grobid.models import Switch
+from annotation.features.grobid import guards, routes
+from annotation.features.grobid.models import Switch
 from tests.web.browser import sign_in
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("rate_clock")]

@@ -4,7 +4,8 @@ import sys
 import time
 from pathlib import Path
 
-from annotation.jobs.kinds import Queue, job_kind
+from annotation.base.jobs.kinds import job_kind
+from annotation.base.jobs.models import Queue
 from refmine.errors import InputError, Problem
 
 

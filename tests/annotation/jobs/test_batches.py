@@ -3,9 +3,9 @@ import threading
 import pytest
 from django.db import connection
 
-from annotation.jobs import batches
-from annotation.jobs.runner import claim
-from annotation.jobs.services import enqueue
+from annotation.base.jobs import batches
+from annotation.base.jobs.runner import claim
+from annotation.base.jobs.services import enqueue
 from tests.annotation.jobs.sample_kinds import add_groups
 
 

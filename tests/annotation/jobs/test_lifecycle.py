@@ -4,12 +4,12 @@ import pytest
 from django.contrib.auth.models import Group
 from django.utils import timezone, translation
 
-from annotation.jobs import services
-from annotation.jobs.kinds import job_kind
-from annotation.jobs.models import Job, Status
-from annotation.jobs.run import MAX_PROBLEMS, Interrupted
-from annotation.jobs.runner import claim, execute
-from annotation.jobs.services import cancel, enqueue, retry, sweep
+from annotation.base.jobs import services
+from annotation.base.jobs.attempts import MAX_PROBLEMS, Interrupted
+from annotation.base.jobs.kinds import job_kind
+from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.runner import claim, execute
+from annotation.base.jobs.services import cancel, enqueue, retry, sweep
 from tests.annotation.jobs.sample_kinds import add_groups, misbehave
 
 pytestmark = pytest.mark.django_db

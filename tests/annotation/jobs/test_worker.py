@@ -8,8 +8,9 @@ from functools import partial
 import pytest
 from django.contrib.auth.models import Group
 
-from annotation.jobs.models import Status
-from annotation.jobs.services import cancel, enqueue, retry, wake
+from annotation.base.jobs.models import Status
+from annotation.base.jobs.services import cancel, enqueue, retry
+from annotation.base.jobs.waking import wake
 from tests.annotation.jobs.sample_kinds import add_groups, train
 from tests.web.processes import stop, wait_for_job
 

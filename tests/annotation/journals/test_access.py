@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from annotation.journals import urls
+from annotation.features.journals import urls
 from tests.web.projects import make_project
 
 RANKS = ["anyone signed in", "annotator", "reviewer", "manager", "admin"]

@@ -7,10 +7,10 @@ from django.core.files.storage import default_storage
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from annotation.jobs.models import Job
-from annotation.journals import catalogues
-from annotation.journals.models import Catalogue, Journal, Link
-from refmine.journals.web import service
+from annotation.base.jobs.models import Job
+from annotation.features.journals import catalogues
+from annotation.features.journals.models import Catalogue, Journal, Link
+from refmine.net import service
 from tests.annotation.journals.conftest import article, upload
 from tests.journals.invented import HEADER, LATINDEX, Site, as_json, issn, running
 from tests.web.processes import wait_for_job

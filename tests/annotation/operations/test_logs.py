@@ -3,9 +3,9 @@ import logging
 
 import pytest
 
-from annotation.jobs.services import enqueue
-from annotation.operations.logs import JsonFormatter, PlainFormatter, without_secrets
-from annotation.projects import services
+from annotation.base.jobs.services import enqueue
+from annotation.base.logs import JsonFormatter, PlainFormatter, without_secrets
+from annotation.core.projects import services
 from tests.annotation.jobs.sample_kinds import misbehave
 
 

@@ -12,7 +12,7 @@ from django.utils import timezone
 from kombu import Connection
 from prometheus_client.parser import text_string_to_metric_families
 
-from annotation.jobs.models import Job
+from annotation.base.jobs.models import Job
 from annotation.operations import probes
 from annotation.operations.models import Worker
 from tests.web.browser import sign_in

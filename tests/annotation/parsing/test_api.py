@@ -3,8 +3,8 @@ import json
 import pytest
 
 import refmine
-from annotation.parsing.services import MAX_REQUEST_REFERENCES
-from annotation.segmenting import get_segmenter
+from annotation.base.parsing import MAX_REQUEST_REFERENCES
+from annotation.base.segmenting import get_segmenter
 from refmine.errors import ModelError
 
 ARTICLE = "Salas, P., & Vega, J. (2019). Lectura y escuela rural. Perfiles de Aula, 41(2), 153-170."

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
 import refmine
-from annotation.exports.downloads import FORMATS
+from annotation.base.downloads import FORMATS
 from tests.formats.exporting import export
 from tests.web.browser import sign_in
 

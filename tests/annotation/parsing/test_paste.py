@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from annotation.parsing.services import MAX_PASTED_REFERENCES
+from annotation.features.parsing.services import MAX_PASTED_REFERENCES
 from tests.web.browser import sign_in
 from tests.web.people import PASSWORD
 

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.db.models import F
 
-from annotation.references.models import Activity
+from annotation.core.references.models import Activity
 from tests.web.projects import add_references, book, labelled
 
 

@@ -3,9 +3,9 @@ import re
 import pytest
 from django.utils import timezone
 
-from annotation.documents.models import Document
-from annotation.projects.models import Project
-from annotation.references.models import Entry, Revision
+from annotation.core.documents.models import Document
+from annotation.core.projects.models import Project
+from annotation.core.references.models import Entry, Revision
 from tests.web.people import PASSWORD
 from tests.web.projects import add_references, book, make_project
 

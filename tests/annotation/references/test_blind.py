@@ -1,7 +1,7 @@
 import pytest
 
-from annotation.references.selectors import Filters
-from annotation.references.streams import filtered_references
+from annotation.core.references.selectors import Filters
+from annotation.core.references.streams import filtered_references
 from tests.web.projects import add_references, book, values
 
 # Nothing else gives a `series`, so the word shows wherever ana's work does.

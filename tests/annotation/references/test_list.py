@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 from django.db import connection
 
-from annotation.documents import services
-from annotation.references.models import Entry
-from annotation.references.selectors import Filters
-from annotation.references.streams import filtered_references
+from annotation.core.references.models import Entry
+from annotation.core.references.selectors import Filters
+from annotation.core.references.streams import filtered_references
+from annotation.features.imports import services
 from tests.web.projects import (
     add_references,
     approved_references,

@@ -5,9 +5,9 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from annotation.projects.access import get_access
-from annotation.references import queue
-from annotation.references.models import Claim, Mode
+from annotation.core.projects.access import get_access
+from annotation.core.references import queue
+from annotation.core.references.models import Claim, Mode
 from tests.web.projects import add_references, book, make_project
 
 

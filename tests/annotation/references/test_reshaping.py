@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from annotation.references import spans
+from annotation.core.references import spans
 from refmine.reference import check_spans
 from tests.web.projects import add_references, book, labelled, values
 

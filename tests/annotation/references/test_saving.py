@@ -2,9 +2,9 @@ from collections import Counter
 
 import pytest
 
-from annotation.references.models import Status
-from annotation.references.signals import references_approved
-from annotation.references.totals import totals_of
+from annotation.core.references.models import Status
+from annotation.core.references.signals import references_approved
+from annotation.core.references.totals import totals_of
 from refmine.reference import Label
 from tests.web.projects import add_references, approved_references, book, labelled, values
 

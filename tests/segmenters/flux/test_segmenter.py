@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from benchmarks import flux_cim
 from refmine.errors import InputError, ModelError, RefmineError
+from refmine.reading.flux_catalogues import read_catalogues
 from refmine.reference import check_spans
 from refmine.segmenters import segmenter_from_bytes
 from refmine.segmenters.flux import FluxSegmenter, build_base
-from refmine.segmenters.flux.catalogues import read_catalogues
 from tests.segmenters.automata.examples import fields
 from tests.segmenters.flux.catalogue import APA, records
 from tests.shared_data import shared

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from refmine.metrics.works import work_of
+from refmine.records.work_keys import work_of
 from refmine.reference import Label, check_spans
 from refmine.tokens import tokenize
 from tests.metrics.labelling import labelled

@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from refmine.metrics.works import without_titles_in, work_key, work_of
+from refmine.records.work_keys import without_titles_in, work_key, work_of
 from refmine.reference import Reference
 from tests.metrics.labelling import labelled
 from training.corpus.language import UNDETERMINED, vote

@@ -3,8 +3,8 @@ from collections import Counter
 
 import pytest
 
+from refmine.conventions.alignment import fold
 from refmine.errors import InputError
-from refmine.formats.conventions.alignment import fold
 from refmine.reference import Label, check_spans
 from tests.metrics.labelling import marked
 from training.corpus import styles

@@ -46,9 +46,10 @@ def _for_testing(make, size, **facts):
 @pytest.fixture
 def scored(team, run_jobs, monkeypatch):
     """Forty Spanish references in APA and five Portuguese in ABNT, scored with both readers."""
-    from training.dashboards import evaluations, scoring
-    from training.datasets.services import create_dataset
-    from training.registry.models import Version
+    from training.apps.datasets.services import create_dataset
+    from training.apps.evaluations import scoring
+    from training.apps.evaluations import services as evaluations
+    from training.apps.registry.models import Version
 
     monkeypatch.setattr(scoring, "segmenter_of", lambda version: Reader(version.name))
     gold = _for_testing(book, 40, language="es", style="APA 7")

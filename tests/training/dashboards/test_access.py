@@ -3,7 +3,7 @@ from django.urls import reverse
 from rest_framework.test import APIClient
 
 from tests.web.projects import make_project
-from training.dashboards.views.boards import TABS
+from training.apps.dashboards.views.boards import TABS
 
 ANYONE, MANAGERS = "anyone signed in", "the project's managers and site admins"
 

@@ -5,8 +5,8 @@ import re
 import pytest
 from lxml import html
 
-from training.dashboards.board import MOST_SHOWN
-from training.dashboards.tables import TABLES
+from training.apps.dashboards.board import MOST_SHOWN
+from training.apps.dashboards.tables import TABLES
 
 
 @pytest.fixture

@@ -2,18 +2,18 @@ import sys
 
 import pytest
 
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.runner import claim, execute, run_waiting_jobs
+from annotation.base.jobs.services import enqueue
 from annotation.demo import create_demo
-from annotation.jobs.models import Job
-from annotation.jobs.runner import claim, execute, run_waiting_jobs
-from annotation.jobs.services import enqueue
 from refmine.reference import check_spans
 from tests.web.projects import make_project
-from training.dashboards import tasks
-from training.dashboards.demo import filling
-from training.dashboards.demo.corpus import demo_references
-from training.dashboards.models import Evaluation
-from training.dashboards.scoring import NOISE_LEVELS, family_of
-from training.runs.models import TrainingRun
+from training.apps.dashboards.demo import filling
+from training.apps.dashboards.demo.corpus import demo_references
+from training.apps.evaluations import tasks
+from training.apps.evaluations.models import Evaluation
+from training.apps.evaluations.scoring import NOISE_LEVELS, family_of
+from training.apps.runs.models import TrainingRun
 
 
 @pytest.fixture(autouse=True)

@@ -1,16 +1,16 @@
 import pytest
 
-from annotation.jobs.models import Job
-from annotation.jobs.run import Interrupted
-from annotation.jobs.runner import claim
-from annotation.jobs.services import cancel
+from annotation.base.jobs.attempts import Interrupted
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.runner import claim
+from annotation.base.jobs.services import cancel
 from refmine.metrics.bootstrap import compare
 from tests.web.projects import book
+from training.apps.datasets.services import create_dataset
+from training.apps.evaluations import services as evaluations
+from training.apps.evaluations.scoring import NOISE_LEVELS, family_of
+from training.apps.registry.shipped import shipped_version
 from training.corpus.splits import Split, split_of
-from training.dashboards import evaluations
-from training.dashboards.scoring import NOISE_LEVELS, family_of
-from training.datasets.services import create_dataset
-from training.registry.shipped import shipped_version
 
 
 def test_scores_follow_from_the_errors_that_the_model_made(scored, team):

@@ -1,11 +1,11 @@
 from dataclasses import replace
 
-from annotation.references.entries import as_reference
-from annotation.references.totals import totals_of
-from refmine.metrics.works import work_of
+from annotation.core.references.entries import as_reference
+from annotation.core.references.totals import totals_of
+from refmine.records.work_keys import work_of
 from tests.web.projects import add_references
+from training.apps.datasets.contents import read_references
 from training.corpus.splits import Split, split_of
-from training.datasets.contents import read_references
 
 
 def send(team, evaluation, positions, expect=200):

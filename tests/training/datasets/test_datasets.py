@@ -7,14 +7,14 @@ import pytest
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from annotation.references.models import Entry
+from annotation.core.references.models import Entry
 from refmine.formats import jsonl
 from tests.training.gold import approve, article, articles, make_dataset
 from tests.web.projects import add_references, book, labelled
+from training.apps.datasets import contents
+from training.apps.datasets.contents import read_references
+from training.apps.datasets.models import Dataset
 from training.corpus.splits import Split, split_of
-from training.datasets import contents
-from training.datasets.contents import read_references
-from training.datasets.models import Dataset
 
 RECORDS = "\n".join(
     f"@article{{k{n}, author={{Paz, Ana}}, title={{El río número {n}}}, journal={{Aula}}, year=2001}}"

@@ -4,7 +4,7 @@ import pytest
 
 from refmine.errors import InputError
 from refmine.formats import jsonl
-from refmine.metrics.works import work_of
+from refmine.records.work_keys import work_of
 from refmine.segmenters import SHIPPED_MODEL
 from refmine.segmenters.neural.card import read_card
 from tests.training.neural import made_up

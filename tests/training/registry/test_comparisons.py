@@ -2,15 +2,15 @@ from dataclasses import replace
 
 import pytest
 
-from annotation.segmenting import get_segmenter
+from annotation.base.segmenting import get_segmenter
 from refmine.metrics.tally import Tally
 from refmine.reference import Label
 from tests.segmenters.variants import register_blind
 from tests.training.gold import approve, article, articles, make_dataset
+from training.apps.registry.deployments import promote
+from training.apps.registry.shipped import shipped_version
+from training.apps.registry.verdicts import judge
 from training.corpus.splits import Split
-from training.registry.deployments import promote
-from training.registry.shipped import shipped_version
-from training.registry.verdicts import judge
 
 GOLD = [article(n, "es" if n < 90 else "pt") for n in range(100)]
 

@@ -10,11 +10,11 @@ from django.test import Client
 from tests.segmenters.variants import register_blind
 from tests.training.gold import approve, articles, make_dataset
 from tests.web.projects import make_project
+from training.apps.evaluations.comparing import start_comparison as compare
+from training.apps.registry.deployments import promote
+from training.apps.registry.shipped import shipped_version
+from training.apps.runs.services import start_comparison
 from training.corpus.splits import Split
-from training.registry.deployments import promote
-from training.registry.services import start_comparison as compare
-from training.registry.shipped import shipped_version
-from training.runs.services import start_comparison
 
 # Each may do what those after it may. A rival manages another project.
 ADMIN, MANAGER, RIVAL, REVIEWER = PEOPLE = ("admin", "manager", "rival", "reviewer")

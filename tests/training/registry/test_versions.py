@@ -3,14 +3,14 @@ import io
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from annotation.references.models import Entry
-from annotation.segmenting import get_segmenter
+from annotation.base.segmenting import get_segmenter
+from annotation.core.references.models import Entry
 from refmine.segmenters import archives, load_segmenter
 from tests.segmenters.variants import blind_to, parts, register_blind, zipped
 from tests.training.gold import article
 from tests.web.projects import add_references
-from training.registry import shipped
-from training.registry.models import Version
+from training.apps.registry import shipped
+from training.apps.registry.models import Version
 
 TEXT = article(1).text
 

@@ -1,7 +1,7 @@
 from tests.training.gold import approve, article, articles
 from tests.training.rules.journal import AUTOMATON
+from training.apps.rules import debugging
 from training.corpus.splits import Split
-from training.rules import debugging
 
 BOOK = "Soto, L. (2001). Riego en los oasis del norte. Lima: Sur."
 

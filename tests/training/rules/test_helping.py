@@ -3,13 +3,13 @@
 import pytest
 from django.core.files.storage import default_storage
 
-from annotation.jobs.models import Job
+from annotation.base.jobs.models import Job
 from tests.editor.driver import RIGHT, TEXT, WRONG, article
 from tests.training.rules.journal import BIBTEX, add_automaton, choose, file, result_of, send
 from tests.web.projects import add_references, book, values
 from tests.web.statements import noting_statements
-from training.registry import loading
-from training.registry.models import Version
+from training.apps.registry import loading
+from training.apps.registry.models import Version
 
 
 @pytest.fixture(autouse=True)

@@ -8,9 +8,9 @@ from django.core.files.storage import default_storage
 from tests.training.gold import approve, articles
 from tests.training.rules import journal
 from tests.training.rules.journal import AUTOMATON, add_automaton, file, result_of, send
+from training.apps.registry.models import Version
+from training.apps.rules.models import Upload
 from training.corpus.splits import Split
-from training.registry.models import Version
-from training.rules.models import Upload
 
 
 def downloaded(team, version_id):

@@ -8,19 +8,19 @@ import pytest
 from django.core.files.storage import default_storage, storages
 from django.utils import timezone
 
-from annotation.jobs.models import Job
-from annotation.jobs.services import sweep
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.services import sweep
 from refmine.segmenters import SHIPPED_MODEL
 from refmine.segmenters.neural.card import read_card
 from tests.training.gold import approve, articles, make_dataset
 from tests.web.processes import REFMINE, site_environment, wait_for
-from training import extra
+from training.apps.base import extra
+from training.apps.registry.loading import folder_of, segmenter_of
+from training.apps.registry.models import Version
+from training.apps.runs.models import TrainingRun
+from training.apps.runs.reporting import RunWatcher
 from training.corpus.splits import Split
 from training.neural import retraining
-from training.registry.loading import folder_of, segmenter_of
-from training.registry.models import Version
-from training.runs.models import TrainingRun
-from training.runs.watching import RunWatcher
 
 
 @pytest.fixture

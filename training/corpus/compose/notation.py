@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from random import Random
 
-from refmine.formats.conventions.trimming import trim
+from refmine.conventions.trimming import trim
 from refmine.reference import Label, Reference, Span
 
 Node = Callable[["Draft"], str]

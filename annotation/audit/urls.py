@@ -1,8 +1,0 @@
-from django.urls import path
-
-from annotation.audit import views
-
-app_name = "audit"
-
-urlpatterns = [path("operations/audit", views.event_list, name="events")]
-api_routes = [path("audit", views.Events.as_view(), name="audit")]

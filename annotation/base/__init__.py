@@ -1,0 +1,1 @@
+"""What every app stands on: jobs, stored files, the audit trail, logs and paging. No pages."""

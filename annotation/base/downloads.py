@@ -1,0 +1,66 @@
+"""References as a streamed file, for any page or API route."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+from django.http import StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from drf_spectacular.types import OpenApiTypes
+from rest_framework import serializers
+from rest_framework.negotiation import DefaultContentNegotiation
+
+from refmine.formats.registry import WRITERS
+from refmine.inputs.streams import CHUNK_SIZE
+from refmine.reference import Reference
+
+#: The table is for terminals.
+FORMATS = {name: writer for name, writer in WRITERS.items() if name != "table"}
+#: For `extend_schema(responses=...)`.
+FILE_RESPONSES: dict[tuple[int, str], Any] = {
+    (200, writer.media_type.partition(";")[0]): OpenApiTypes.BINARY for writer in FORMATS.values()
+} | {(200, FORMATS["csl"].media_type): {"type": "array", "items": {"type": "object"}}}
+
+
+class FormatSerializer(serializers.Serializer):
+    format = serializers.ChoiceField(list(FORMATS), default="jsonl")
+
+
+class AnyAccept(DefaultContentNegotiation):
+    """For routes that give files: asking for the file's own type must not be refused."""
+
+    def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+def download(
+    references: Iterable[Reference],
+    format_name: str,
+    name: str = "",
+    columns: Sequence[str] | None = None,
+) -> StreamingHttpResponse:
+    """`name` is what the references belong to; `columns` are all that they carry, if known."""
+    writer = FORMATS[format_name]
+    filename = f"{slugify(name)[:80] or 'references'}{writer.extension}"
+    return attachment(writer.write(references, columns), writer.media_type, filename)
+
+
+def attachment(pieces: Iterable[bytes], media_type: str, filename: str) -> StreamingHttpResponse:
+    chunks = _gathered(pieces)
+    # A failure this early can still be answered with an error.
+    first = next(chunks)
+    response = StreamingHttpResponse(chain([first], chunks), content_type=media_type)
+    response["Content-Disposition"] = str(content_disposition_header(True, filename))
+    response["Cache-Control"] = "private, no-store"
+    return response
+
+
+def _gathered(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    chunk = bytearray()
+    for piece in pieces:
+        chunk += piece
+        if len(chunk) >= CHUNK_SIZE:
+            yield bytes(chunk)
+            chunk.clear()
+    yield bytes(chunk)

@@ -1,0 +1,95 @@
+import uuid
+
+from django.conf import settings
+from django.db import models
+from django.utils.functional import Promise
+from django.utils.translation import gettext, pgettext_lazy
+
+#: By the name of each kind of job. `job_kind` fills it.
+TITLES: dict[str, str | Promise] = {}
+
+
+class Queue(models.TextChoices):
+    CPU = "cpu", "CPU"
+    #: Training. It has its own worker, which uses the processor where there is no GPU.
+    GPU = "gpu", "GPU"
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued", pgettext_lazy("job", "Waiting")
+    RUNNING = "running", pgettext_lazy("job", "Running")
+    SUCCEEDED = "succeeded", pgettext_lazy("job", "Done")
+    FAILED = "failed", pgettext_lazy("job", "Failed")
+    CANCELLED = "cancelled", pgettext_lazy("job", "Cancelled")
+
+
+class Job(models.Model):
+    """One piece of background work. It changes only by conditional UPDATE, never by `save`."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    kind = models.CharField(max_length=100)
+    queue = models.CharField(max_length=10, choices=Queue)
+    arguments = models.JSONField(default=dict)
+    #: What the job belongs to, such as "project:12". Its owner decides who may see the job.
+    scope = models.CharField(max_length=100, blank=True)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="jobs"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    cancel_requested = models.BooleanField(default=False)
+    done = models.PositiveBigIntegerField(default=0)
+    total = models.PositiveBigIntegerField(null=True)
+    result = models.JSONField(null=True)
+    error = models.TextField(blank=True)
+    #: The first problems, each with the fields of `Problem`; `problem_count` counts them all.
+    problems = models.JSONField(default=list)
+    problem_count = models.PositiveBigIntegerField(default=0)
+
+    #: Where the next attempt resumes, and how many problems had been reported by then.
+    checkpoint = models.JSONField(null=True)
+    checkpoint_problem_count = models.PositiveBigIntegerField(default=0)
+
+    #: Rises with every claim. A worker writes only while it holds the latest, so one that was
+    #: given up for dead can do no harm when it wakes.
+    attempt = models.PositiveIntegerField(default=0)
+    worker = models.CharField(max_length=255, blank=True)
+    lease_expires_at = models.DateTimeField(null=True)
+    workers_lost = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-created_at"]
+        indexes = [
+            models.Index(fields=["status", "queue", "created_at"], name="job_to_claim"),
+            models.Index(fields=["scope", "created_at"], name="job_by_scope"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.id}"
+
+    @property
+    def title(self) -> str:
+        return str(TITLES.get(self.kind) or gettext("Unknown job"))
+
+    @property
+    def cause(self) -> str:
+        """Why it failed, in the reader's language where there is a translation."""
+        return gettext(self.error)
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in (Status.QUEUED, Status.RUNNING)
+
+    @property
+    def can_retry(self) -> bool:
+        return self.status in (Status.FAILED, Status.CANCELLED)
+
+    @property
+    def percent(self) -> int | None:
+        """How far along it is; None while the size of the work is unknown."""
+        if self.status == Status.SUCCEEDED:
+            return 100
+        return min(100, 100 * self.done // self.total) if self.total else None

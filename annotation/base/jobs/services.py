@@ -1,0 +1,66 @@
+"""Queue, cancel and retry jobs, and recover the lost ones."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import F
+from django.db.models.functions import Now
+from django.utils.translation import gettext_noop
+
+from annotation.base.jobs.kinds import Call
+from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.waking import wake
+
+#: A job that keeps taking its worker down must not be tried for ever.
+MAX_WORKERS_LOST = 3
+WORKERS_LOST = gettext_noop(
+    "The worker stopped each time it ran this job. It may have run out of memory."
+)
+
+
+def enqueue(call: Call, *, user: User | None = None, scope: str = "") -> Job:
+    """Add a job. Inside a transaction, it starts only if and when that commits."""
+    job = Job.objects.create(
+        kind=call.kind.name,
+        queue=call.kind.queue,
+        arguments=call.arguments,
+        created_by=user,
+        scope=scope,
+    )
+    wake(job.queue)
+    return job
+
+
+def cancel(job: Job) -> bool:
+    """Stop a waiting job now, or a running one at its next step. False if it had ended."""
+    row = Job.objects.filter(pk=job.pk)
+    with transaction.atomic():
+        asked = row.filter(status__in=[Status.QUEUED, Status.RUNNING]).update(cancel_requested=True)
+        row.filter(status=Status.QUEUED).update(status=Status.CANCELLED, finished_at=Now())
+    job.refresh_from_db()
+    return bool(asked)
+
+
+def retry(job: Job) -> bool:
+    """Resume a failed or cancelled job from its checkpoint. False if it is neither."""
+    queued = Job.objects.filter(pk=job.pk, status__in=[Status.FAILED, Status.CANCELLED]).update(
+        status=Status.QUEUED, cancel_requested=False, error="", finished_at=None, workers_lost=0
+    )
+    job.refresh_from_db()
+    if queued:
+        wake(job.queue)
+    return bool(queued)
+
+
+def sweep() -> None:
+    """Take jobs back from dead workers, and wake a worker wherever jobs are waiting."""
+    lost = Job.objects.filter(status=Status.RUNNING, lease_expires_at__lt=Now())
+    # Reading first spares SQLite a write lock at nearly every sweep.
+    if lost.exists():
+        lost.filter(cancel_requested=True).update(status=Status.CANCELLED, finished_at=Now())
+        lost.filter(workers_lost__gte=MAX_WORKERS_LOST - 1).update(
+            status=Status.FAILED, error=WORKERS_LOST, finished_at=Now()
+        )
+        lost.update(status=Status.QUEUED, workers_lost=F("workers_lost") + 1)
+    waiting = Job.objects.filter(status=Status.QUEUED).order_by()
+    for queue in waiting.values_list("queue", flat=True).distinct():
+        wake(queue)

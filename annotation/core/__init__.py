@@ -1,0 +1,1 @@
+"""The data and its services. From the top: references, documents, projects, accounts."""

@@ -1,0 +1,99 @@
+from typing import Any
+
+from django.contrib.auth import password_validation
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+from rest_framework.validators import UniqueValidator
+
+from annotation.core.accounts import services
+from annotation.core.accounts.attempts import password_attempt
+from annotation.core.accounts.forms import LANGUAGE_CHOICES, PERSONAL_FIELDS
+from annotation.core.accounts.models import Token
+
+_TAKEN = User._meta.get_field("username").error_messages["unique"]
+
+
+def _valid_username(name: str) -> None:
+    User.username_validator(name)
+
+
+class UserSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = User
+        fields = ["id", "username", *PERSONAL_FIELDS, "is_superuser", "is_active", "last_login"]
+        read_only_fields = ["last_login"]
+        # Hidden in a function: as a pattern in the schema, it would be read as ASCII only.
+        extra_kwargs = {
+            "username": {
+                "validators": [_valid_username, UniqueValidator(User.objects.all(), _TAKEN)]
+            }
+        }
+
+    def to_internal_value(self, data: Any) -> Any:
+        # Before the check for uniqueness, since signing in normalises the name too.
+        if isinstance(data, dict) and isinstance(data.get("username"), str):
+            data = {**data, "username": User.normalize_username(data["username"])}
+        return super().to_internal_value(data)
+
+    def create(self, validated_data: dict[str, Any]) -> User:
+        return services.create_user(**validated_data)
+
+    def update(self, instance: User, validated_data: dict[str, Any]) -> User:
+        return services.update_user(instance, **validated_data)
+
+
+class _LanguageField(serializers.ChoiceField):
+    def get_attribute(self, instance: User) -> str:
+        return services.language_of(instance)
+
+
+class MeSerializer(serializers.ModelSerializer):
+    language = _LanguageField(LANGUAGE_CHOICES, required=False)
+
+    class Meta:
+        model = User
+        fields = ["id", "username", *PERSONAL_FIELDS, "is_superuser", "language"]
+        read_only_fields = ["username", "is_superuser"]
+
+    def update(self, instance: User, validated_data: dict[str, Any]) -> User:
+        if "language" in validated_data:
+            services.choose_language(instance, validated_data.pop("language"))
+        return services.update_user(instance, **validated_data)
+
+
+class PasswordChangeSerializer(serializers.Serializer):
+    old_password = serializers.CharField(trim_whitespace=False)
+    new_password = serializers.CharField(trim_whitespace=False)
+
+    def validate_old_password(self, password: str) -> str:
+        request = self.context["request"]
+        with password_attempt(request, request.user.username):
+            if not request.user.check_password(password):
+                raise serializers.ValidationError(_("This is not your current password."))
+        return password
+
+    def validate_new_password(self, password: str) -> str:
+        password_validation.validate_password(password, self.context["request"].user)
+        return password
+
+
+class PasswordResetSerializer(serializers.Serializer):
+    email = serializers.EmailField()
+
+
+class PasswordLinkSerializer(serializers.Serializer):
+    url = serializers.URLField()
+
+
+class TokenSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Token
+        fields = ["id", "name", "prefix", "created_at", "last_used_at"]
+
+
+class NewTokenSerializer(TokenSerializer):
+    token = serializers.CharField(read_only=True, help_text="The secret. It is never shown again.")
+
+    class Meta(TokenSerializer.Meta):
+        fields = [*TokenSerializer.Meta.fields, "token"]

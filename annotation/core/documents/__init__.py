@@ -1,0 +1,1 @@
+"""The files and pasted texts that references came from."""

@@ -1,0 +1,75 @@
+import uuid
+
+from django.conf import settings
+from django.db import models
+
+from annotation.base.jobs.models import Job
+from annotation.core.projects.models import Project
+from frontend.styles import style_name
+
+MAX_NAME_LENGTH = 255
+
+
+def upload_path(document: "Document", filename: str) -> str:
+    # Nothing that a user typed becomes part of a path.
+    return f"projects/{document.project_id}/{uuid.uuid4().hex}"
+
+
+class Document(models.Model):
+    """A file, a pasted text, or any other list of references added at one time."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="documents")
+    name = models.CharField(max_length=MAX_NAME_LENGTH)
+    file = models.FileField(upload_to=upload_path, blank=True)
+    #: Given by whoever added it, for references that bring none of their own.
+    language = models.CharField(max_length=12, blank=True)
+    style = models.CharField(max_length=50, blank=True)
+    #: Where the style is only a guess: how sure the guesser was.
+    style_confidence = models.FloatField(null=True)
+    #: Whoever added it vouches for the labels in it, so those references arrive approved.
+    labels_approved = models.BooleanField(default=False)
+    #: How many references were read from it; None until it has been read to its end.
+    size = models.PositiveIntegerField(null=True)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="documents")
+    #: Hidden while a job removes its references.
+    is_deleted = models.BooleanField(default=False)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def style_name(self) -> str:
+        return style_name(self.style)
+
+    @property
+    def style_percent(self) -> int:
+        # 100% would promise what no guess can.
+        return min(99, int(100 * (self.style_confidence or 0)))
+
+
+class Chunk(models.Model):
+    """References that have been read and wait to be segmented.
+
+    A chunk is deleted in the transaction that stores its references, so each is stored once,
+    however many workers take a document's chunks and in whatever order.
+    """
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="chunks")
+    #: The first reference's index in the document.
+    first = models.PositiveIntegerField()
+    references = models.JSONField()
+    #: Only so that workers do not all segment the same one.
+    is_taken = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["document", "first"], name="chunk_once")]
+
+    def __str__(self) -> str:
+        return f"{self.document_id}:{self.first}"

@@ -1,0 +1,89 @@
+"""Act on many references at once. Each function says how many it acted on."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.services import enqueue
+from annotation.core.projects.access import Access
+from annotation.core.projects.models import Role
+from annotation.core.references import entries, queue, saving, tasks
+from annotation.core.references.changes import Change
+from annotation.core.references.desk import Desk
+from annotation.core.references.models import Action, State, Status
+from annotation.core.references.models.entries import TO_REVIEW
+from annotation.core.references.selectors import selected
+from refmine.errors import RefmineError
+
+MAX_SELECTED = 500
+
+
+def accept(access: Access, ids: Collection[int]) -> int:
+    """Accept the labels as they are: a reviewer approves them, an annotator hands them in.
+
+    What needs a closer look, or is in someone else's hands, is left alone.
+    """
+    count = 0
+    for pk in sorted(set(ids)):
+        # A transaction each, so that other people's saves pass between them.
+        with transaction.atomic():
+            found = list(access.project.entries.filter(pk=pk).select_for_update())
+            count += any(_accept(desk) for desk in Desk.of(access, found))
+    return count
+
+
+def assign(access: Access, ids: Collection[int], user_id: int | None) -> int:
+    """Reserve the next step on each reference for one member or, with None, for nobody."""
+    access.require(Role.REVIEWER)
+    chosen = selected(access.project, ids)
+    if user_id is None:
+        return chosen.update(assignee=None)
+    membership = access.project.memberships.filter(user=user_id).first()
+    if membership is None:
+        raise RefmineError(_("That person is not a member of the project."))
+    open_to = Q(status=Status.PENDING) | Q(status=Status.RETURNED, is_double=False)
+    if Role(membership.role).includes(Role.REVIEWER):
+        open_to |= Q(status__in=TO_REVIEW)
+    # Nobody can be both annotators of one reference.
+    theirs = chosen.filter(annotations__user=user_id, annotations__state=State.DONE)
+    theirs = theirs.filter(status=Status.PENDING)
+    return chosen.filter(open_to).exclude(pk__in=theirs).update(assignee=user_id)
+
+
+def delete(access: Access, ids: Collection[int]) -> int:
+    access.require(Role.MANAGER)
+    return entries.delete(selected(access.project, ids))
+
+
+def accept_confident(access: Access, confidence: float) -> Job:
+    """Start a job in which the machine accepts what nobody has touched and it is this sure of."""
+    access.require(Role.MANAGER)
+    call = tasks.accept_confident.bind(project_id=access.project.pk, confidence=confidence)
+    return enqueue(call, user=access.user, scope=access.project.scope)
+
+
+def segment_again(access: Access) -> Job:
+    """Start a job in which the project's present model labels what nobody has touched."""
+    access.require(Role.MANAGER)
+    call = tasks.segment_again.bind(project_id=access.project.pk)
+    return enqueue(call, user=access.user, scope=access.project.scope)
+
+
+def _accept(desk: Desk) -> bool:
+    entry, access = desk.entry, desk.access
+    if desk.labelling.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
+        return False
+    is_busy = any(each.state != State.DONE for each in desk.others)
+    is_busy = is_busy or bool(queue.holders(access, [entry.pk]))
+    has_finished = bool(desk.own and desk.own.state == State.DONE)
+    # On a reference for two, a reviewer is first an annotator like any other.
+    if access.can_review and not is_busy and (has_finished or not desk.works_apart):
+        saving.review(Change(desk), Action.APPROVE, {}, timed=False)
+    elif desk.can_annotate and not has_finished and (desk.works_apart or not is_busy):
+        saving.annotate(Change(desk), Action.ACCEPT, {}, timed=False)
+    else:
+        return False
+    return True

@@ -1,0 +1,202 @@
+"""Changes to an entry's text: fix it, split it, merge it, or restore it from its history."""
+
+from collections.abc import Callable
+from copy import copy
+
+from django.utils.translation import gettext as _
+
+from annotation.base.segmenting import get_segmenter
+from annotation.core.projects.access import Access, not_found
+from annotation.core.references import entries, places, queue, saving, spans
+from annotation.core.references.changes import Change, Ticket, apply, require_open, revision_of
+from annotation.core.references.desk import Desk
+from annotation.core.references.models import (
+    Action,
+    Annotation,
+    Entry,
+    Mode,
+    Revision,
+    State,
+    Status,
+)
+from annotation.core.references.spans import Spans
+from refmine.errors import RefmineError
+from refmine.reference import MAX_REFERENCE_LENGTH, Label
+from refmine.segmenters import Segmenter
+
+
+def fix_text(access: Access, ticket: Ticket, text: str) -> Change:
+    def step(change: Change) -> None:
+        require_open(change.desk, change.desk.mode)
+        _retype(change.desk, text)
+        change.commit(Action.TEXT)
+
+    return apply(access, ticket, step)
+
+
+def split(access: Access, ticket: Ticket, at: int) -> Change:
+    """Cut an entry in two at an offset. The change's `other_id` is the second half's."""
+    segmenter = get_segmenter(access.project.pk)
+
+    def step(change: Change) -> None:
+        desk, text = change.desk, change.desk.entry.text
+        require_open(desk, desk.mode)
+        head, tail = text[:at].rstrip(), text[at:].lstrip()
+        if not head or not tail:
+            raise RefmineError(_("Choose a place with text on both sides of it."))
+        _reopen(desk)
+        second = _copy_after(desk)
+        start = len(text) - len(tail)
+        _reshape(second, tail, lambda old: spans.cut(old, start, len(text)), segmenter)
+        _reshape(desk, head, lambda old: spans.cut(old, 0, len(head)), segmenter)
+        second.entry.save()
+        revision = revision_of(second.entry, Action.SPLIT, second.labelling)
+        revision.user = access.user
+        revision.save()
+        queue.lease(access, [second.entry], second.mode)
+        change.other_id, change.added = second.entry.pk, [second.entry.status]
+        change.commit(Action.SPLIT)
+
+    return apply(access, ticket, step)
+
+
+def merge(access: Access, ticket: Ticket) -> Change:
+    """Join the next entry of the document to this one. The change's `other_id` was its id."""
+    segmenter = get_segmenter(access.project.pk)
+
+    def step(change: Change) -> None:
+        desk = change.desk
+        require_open(desk, desk.mode)
+        following = _mergeable(desk)
+        text = f"{desk.entry.text} {following.entry.text}"
+        if len(text) > MAX_REFERENCE_LENGTH:
+            raise RefmineError(_("Together they would be too long for one reference."))
+        _reopen(desk)
+        _join(desk, following, text, segmenter)
+        following.entry.comments.update(entry=desk.entry)
+        following.entry.revisions.update(entry=desk.entry, save_id="")
+        change.other_id, change.removed = following.entry.pk, [following.entry.status]
+        following.entry.delete()
+        change.commit(Action.MERGE)
+
+    return apply(access, ticket, step)
+
+
+def restore(access: Access, ticket: Ticket, revision_id: int) -> Change:
+    def step(change: Change) -> None:
+        desk = change.desk
+        require_open(desk, desk.mode)
+        revision = Revision.objects.filter(desk.visible, pk=revision_id).first()
+        if revision is None:
+            raise not_found()
+        # The text of before a split or merge would double or lose another entry's.
+        later = desk.entry.revisions.filter(pk__gt=revision.pk)
+        is_reshaped = later.filter(action__in=[Action.SPLIT, Action.MERGE]).exists()
+        if revision.text != desk.entry.text and not is_reshaped:
+            _retype(desk, revision.text)
+        old = spans.carried(revision.spans, revision.text, desk.entry.text)
+        edits = {"spans": spans.as_dicts(old), "authors": revision.authors}
+        edits |= {"language": revision.language, "style": revision.style}
+        save = saving.review if desk.mode == Mode.REVIEW else saving.annotate
+        save(change, Action.RESTORE, edits)
+
+    return apply(access, ticket, step)
+
+
+def _retype(desk: Desk, text: str) -> None:
+    old = desk.entry.text
+    _reshape(desk, text, lambda before: spans.carried(before, old, text), None)
+
+
+def _reshape(
+    desk: Desk, text: str, move: Callable[[Spans], Spans], segmenter: Segmenter | None
+) -> None:
+    """Give the entry a new text, and move every reading on to it.
+
+    With a segmenter, a reading that was still the model's becomes its reading of the new text.
+    """
+    entry, old_text, predicted = desk.entry, desk.entry.text, desk.entry.predicted
+    is_fresh = bool(segmenter and entry.model_name)
+    if segmenter and is_fresh:
+        entries.set_prediction(entry, segmenter.segment([text])[0], segmenter.name)
+    else:
+        entry.predicted = move(predicted)
+    for labelling in (entry, *desk.annotations):
+        before = labelling.spans
+        is_models = is_fresh and not spans.changed_labels(predicted, before)
+        labelling.spans = entry.predicted if is_models else move(before)
+        names = spans.values_of(Label.AUTHOR, text, labelling.spans)
+        if names != spans.values_of(Label.AUTHOR, old_text, before):
+            labelling.authors = None
+    stretches = move([["", start, end, None] for start, end in entry.unknown])
+    entry.unknown = [stretch[1:3] for stretch in stretches]
+    entries.set_text(entry, text)
+    entry.version += 1
+    for annotation in desk.annotations:
+        annotation.save()
+
+
+def _reopen(desk: Desk) -> None:
+    """A split or merge makes another reference of it, which nobody has checked yet."""
+    entry, seen = desk.entry, desk.labelling
+    if not desk.is_blind:
+        entry.spans, entry.authors = seen.spans, seen.authors
+    if desk.mode == Mode.REVIEW:
+        entry.status, entry.reviewer, entry.is_double = Status.ANNOTATED, desk.access.user, False
+    else:
+        entry.is_double = desk.is_blind
+        entry.status = Status.PENDING
+        for annotation in desk.annotations:
+            annotation.state, annotation.not_a_reference = State.DRAFT, False
+    entry.not_a_reference, entry.work = False, ""
+
+
+def _copy_after(desk: Desk) -> Desk:
+    """A stored copy of the entry and its readings, next in the document."""
+    entry = desk.entry
+    last = places.last_part(entry.place)
+    if Entry.objects.filter(place=last).exists():
+        raise RefmineError(_("This reference cannot be split any further."))
+    parts = Entry.objects.filter(place__range=(entry.place + 1, last)).order_by("-place")
+    # From the last, so that no two have the same place on the way.
+    for pk, place in parts.values_list("pk", "place"):
+        Entry.objects.filter(pk=pk).update(place=place + 1)
+    second = copy(entry)
+    second.pk, second.place, second.touched, second.corrected = None, entry.place + 1, True, None
+    second.save(force_insert=True)
+    readings = [
+        Annotation(entry=second, user=each.user, state=each.state, spans=each.spans)
+        for each in desk.annotations
+    ]
+    return Desk(desk.access, second, readings)
+
+
+def _mergeable(desk: Desk) -> Desk:
+    _first, last = places.document_range(desk.entry.document_id)
+    after = Entry.objects.filter(place__range=(desk.entry.place + 1, last)).order_by("place")
+    entry = after.select_for_update().first()
+    if entry is None:
+        raise RefmineError(_("This is the last reference of its document."))
+    following = Desk.of(desk.access, [entry])[0]
+    is_free = following.mode == Mode.REVIEW or (following.can_annotate and not following.others)
+    if not is_free or queue.holders(desk.access, [entry.pk]):
+        raise RefmineError(_("Someone else is working on the next reference, or has finished it."))
+    return following
+
+
+def _join(desk: Desk, following: Desk, text: str, segmenter: Segmenter) -> None:
+    entry, other = desk.entry, following.entry
+    offset = len(entry.text) + 1
+    own_tail = following.labelling.spans
+    is_labelled = not other.model_name or bool(spans.changed_labels(other.predicted, own_tail))
+    if desk.is_blind and is_labelled and not desk.own:
+        desk.annotations.append(Annotation(entry=entry, user=desk.access.user, spans=entry.spans))
+    # In a blind entry, what this person made of the second half goes into their reading alone.
+    for labelling in (entry, *desk.annotations):
+        is_own = labelling is desk.own or not desk.is_blind
+        tail = own_tail if is_own else other.predicted
+        labelling.spans = labelling.spans + spans.shifted(tail, offset)
+    entry.predicted = entry.predicted + spans.shifted(other.predicted, offset)
+    entry.unknown = entry.unknown + [[start + offset, end + offset] for start, end in other.unknown]
+    entry.text = text
+    _reshape(desk, text, lambda joined: joined, segmenter if other.model_name else None)

@@ -1,1 +1,0 @@
-"""Files and pasted text, and their import into a project."""

@@ -1,1 +1,0 @@
-"""Downloads in every format, and the export of a project."""

@@ -1,0 +1,1 @@
+"""What is done with the data. They stand side by side, and none imports another."""

@@ -1,0 +1,27 @@
+from django.db import transaction
+
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.services import cancel, enqueue
+from annotation.core.documents.models import Document
+from annotation.core.projects.access import Access
+from annotation.core.projects.services import update_project
+from annotation.features.deletion import tasks
+
+
+@transaction.atomic
+def delete_project(access: Access) -> None:
+    """Hide the project now, and have a job remove all that it holds."""
+    project = update_project(access.project, is_deleted=True)
+    for job in Job.objects.filter(scope=project.scope, finished_at=None):
+        cancel(job)
+    enqueue(tasks.delete_project.bind(project_id=project.pk), user=access.user)
+
+
+@transaction.atomic
+def delete_document(access: Access, document: Document) -> Job:
+    if document.job:
+        cancel(document.job)
+    document.is_deleted = True
+    document.save(update_fields=["is_deleted"])
+    call = tasks.delete_document.bind(document_id=document.pk)
+    return enqueue(call, user=access.user, scope=access.project.scope)

@@ -1,0 +1,1 @@
+"""Import files and pasted text into a project."""

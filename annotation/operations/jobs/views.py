@@ -1,0 +1,32 @@
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from annotation.base.jobs import services
+from annotation.core.projects.job_access import get_job, project_id_of
+
+
+@require_safe
+def job_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    job = get_job(request.user, job_id)
+    if "HX-Request" not in request.headers:
+        return render(request, "jobs/job.html", {"job": job, "project_id": project_id_of(job)})
+    # Whichever page shows the job has more to show once it has ended.
+    response = render(request, "jobs/progress.html", {"job": job})
+    if not job.is_active:
+        response["HX-Refresh"] = "true"
+    return response
+
+
+@require_POST
+def cancel(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    services.cancel(get_job(request.user, job_id))
+    return redirect("jobs:job", job_id)
+
+
+@require_POST
+def retry(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    services.retry(get_job(request.user, job_id))
+    return redirect("jobs:job", job_id)

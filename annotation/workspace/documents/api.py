@@ -1,0 +1,97 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.settings import api_settings
+
+from annotation.base.validation import validated
+from annotation.core.documents.models import MAX_NAME_LENGTH, Document
+from annotation.core.projects.api_base import ProjectView
+from annotation.core.projects.job_serializers import JobSerializer
+from annotation.core.references.choices import LANGUAGE_CODE
+from annotation.core.references.documents import documents_of, get_document
+from annotation.features.deletion import services as deletion
+from annotation.features.imports import services
+from refmine.reading import Split
+
+
+class DocumentSerializer(serializers.ModelSerializer):
+    references = serializers.IntegerField(read_only=True, help_text="How many it has now.")
+    job_id = serializers.UUIDField(read_only=True, allow_null=True, help_text="Its import.")
+
+    class Meta:
+        model = Document
+        fields = read_only_fields = [
+            "id",
+            "name",
+            "language",
+            "style",
+            "style_confidence",
+            "references",
+            "job_id",
+            "created_at",
+        ]
+
+
+class DocumentStyleSerializer(serializers.Serializer):
+    style = serializers.CharField(max_length=50)  # type: ignore[assignment]
+
+
+class NewDocumentSerializer(serializers.Serializer):
+    file = serializers.FileField(required=False, help_text="Give either this or `text`.")
+    text = serializers.CharField(required=False, allow_blank=True, trim_whitespace=False)
+    name = serializers.CharField(required=False, allow_blank=True, max_length=MAX_NAME_LENGTH)
+    split = serializers.ChoiceField([split.value for split in Split], default=Split.AUTO.value)
+    column = serializers.CharField(
+        required=False, allow_blank=True, max_length=200, help_text="In a table; found if blank."
+    )
+    language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
+    style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
+    labels_approved = serializers.BooleanField(
+        default=False, help_text="People have checked the file's labels: import them as approved."
+    )
+
+
+@extend_schema(tags=["documents"])
+class Documents(ProjectView):
+    serializer_class = NewDocumentSerializer
+    queryset = Document.objects.none()
+    parser_classes = [*api_settings.DEFAULT_PARSER_CLASSES, MultiPartParser]
+
+    @extend_schema(responses=DocumentSerializer(many=True))
+    def get(self, request: Request, project_id: int) -> Response:
+        """The project's documents, newest first."""
+        return self.paged(documents_of(self.access.project), DocumentSerializer)
+
+    @extend_schema(responses={202: DocumentSerializer})
+    def post(self, request: Request, project_id: int) -> Response:
+        """Upload a file or send a text. A job imports its references. For managers."""
+        project = self.access.project
+        document = services.import_file(project, self.access.user, **self.valid_data())
+        return Response(DocumentSerializer(get_document(project, document.pk)).data, 202)
+
+
+@extend_schema(tags=["documents"])
+class DocumentDetail(ProjectView):
+    serializer_class = DocumentSerializer
+
+    def get(self, request: Request, project_id: int, document_id: int) -> Response:
+        """One document."""
+        document = get_document(self.access.project, document_id)
+        return Response(DocumentSerializer(document).data)
+
+    @extend_schema(request=DocumentStyleSerializer)
+    def patch(self, request: Request, project_id: int, document_id: int) -> Response:
+        """Correct the style of the whole list. `style_confidence` marks a guess. For managers."""
+        document = get_document(self.access.project, document_id)
+        given = validated(DocumentStyleSerializer(data=request.data, partial=True))
+        if style := given.get("style"):
+            services.set_style(self.access, document, style)
+        return Response(DocumentSerializer(document).data)
+
+    @extend_schema(responses={202: JobSerializer})
+    def delete(self, request: Request, project_id: int, document_id: int) -> Response:
+        """Have a job delete it with its references and all work on them. For managers."""
+        document = get_document(self.access.project, document_id)
+        return Response(JobSerializer(deletion.delete_document(self.access, document)).data, 202)

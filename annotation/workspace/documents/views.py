@@ -1,0 +1,65 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from annotation.base.forms import refusals, submitted
+from annotation.base.paging import page_of
+from annotation.core.projects.access import Access, project_page
+from annotation.core.projects.job_access import project_jobs
+from annotation.core.projects.models import Role
+from annotation.core.projects.pages import render_page
+from annotation.core.references.choices import styles_for
+from annotation.core.references.documents import documents_of, get_document
+from annotation.features.deletion import services as deletion
+from annotation.features.imports import services
+from annotation.workspace.documents.forms import ImportForm, StyleForm
+from frontend.styles import FAMILY_NAMES
+from refmine.errors import RefmineError
+
+
+@project_page(Role.ANNOTATOR)
+@require_safe
+def document_list(request: HttpRequest, access: Access) -> HttpResponse:
+    page = page_of(request, documents_of(access.project))
+    jobs = project_jobs(access).exclude(kind="import_document")[:10]
+    context = {"page": page, "jobs": jobs, "families": FAMILY_NAMES}
+    return render_page(request, access, "documents/list.html", context)
+
+
+@project_page(Role.MANAGER)
+def add_documents(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    form = ImportForm(project, submitted(request), request.FILES or None)
+    if not form.is_valid():
+        context = {"form": form, "styles": styles_for(project)}
+        return render_page(request, access, "documents/add.html", context)
+    options = dict(form.cleaned_data)
+    files, text, name = (options.pop(key) for key in ("files", "text", "name"))
+    sources = [{"file": file} for file in files]
+    sources += [{"text": text, "name": name}] if text.strip() else []
+    added = [services.import_file(project, access.user, **each, **options) for each in sources]
+    if len(added) == 1:
+        return redirect("jobs:job", added[0].job_id)
+    return redirect("documents:list", project.pk)
+
+
+@project_page(Role.MANAGER)
+@require_POST
+def set_style(request: HttpRequest, access: Access, document_id: int) -> HttpResponse:
+    document, form = get_document(access.project, document_id), StyleForm(request.POST)
+    with refusals(request):
+        if not form.is_valid():
+            raise RefmineError(_("Choose a style."))
+        services.set_style(access, document, form.cleaned_data["style"])
+        names = {"name": document.name, "style": document.style_name}
+        messages.success(request, _("The style of “%(name)s” is now %(style)s.") % names)
+    return redirect("documents:list", access.project.pk)
+
+
+@project_page(Role.MANAGER)
+@require_POST
+def delete_document(request: HttpRequest, access: Access, document_id: int) -> HttpResponse:
+    deletion.delete_document(access, get_document(access.project, document_id))
+    return redirect("documents:list", access.project.pk)

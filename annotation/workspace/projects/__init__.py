@@ -1,0 +1,1 @@
+"""The list of projects, and a project's overview, settings and team."""

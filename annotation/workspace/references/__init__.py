@@ -1,0 +1,1 @@
+"""The list of a project's references, and the API that the editor works through."""

@@ -1,0 +1,162 @@
+"""One reference: read it, save it, reshape it, and talk about it."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from annotation.core.projects.access import not_found
+from annotation.core.projects.api_base import EditorView
+from annotation.core.projects.models import Role
+from annotation.core.references import bulk, queue, reshaping, saving, totals
+from annotation.core.references.changes import ConflictError, Ticket
+from annotation.core.references.desk import Desk
+from annotation.core.references.models import Action, Comment, Mode, Revision
+from annotation.core.references.selectors import selected
+from annotation.workspace.references import payloads
+from annotation.workspace.references.api import replies, requests
+from annotation.workspace.references.api.turns import InTurn
+
+
+@extend_schema(tags=["references"])
+class ReferenceView(EditorView):
+    def desk(self) -> Desk:
+        return Desk.open(self.access, self.kwargs["reference_id"])
+
+    def payload(self, desk: Desk, *, readings: bool = True) -> payloads.Payload:
+        for payload in payloads.full(self.access, [desk], readings=readings):
+            return payload
+        raise not_found()
+
+
+class ChangeView(ReferenceView):
+    def ticket(self, data: dict[str, Any]) -> Ticket:
+        return Ticket(self.kwargs["reference_id"], data["version"], data["save_id"])
+
+    def reply(self, desk: Desk, *, readings: bool = True, **more: Any) -> Response:
+        reference = self.payload(desk, readings=readings)
+        return Response({"reference": reference, "counts": totals.counts(self.access), **more})
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, ConflictError):
+            return Response({"detail": str(exc), "reference": self.payload(exc.desk)}, 409)
+        return super().handle_exception(exc)
+
+
+def _changes(reply: type = replies.SavedSerializer) -> Any:
+    return extend_schema(responses={200: reply, 409: replies.ConflictSerializer})
+
+
+class Detail(ReferenceView):
+    serializer_class = replies.ReferenceSerializer
+    write_role = Role.MANAGER
+
+    def get(self, request: Request, **route: int) -> Response:
+        """A reference, with all that is needed to correct it. No lease is taken."""
+        return Response(self.payload(self.desk()))
+
+    def delete(self, request: Request, **route: int) -> Response:
+        """Delete it with its history. For managers."""
+        bulk.delete(self.access, [self.desk().entry.pk])
+        return Response(status=204)
+
+
+class Save(ChangeView, InTurn):
+    serializer_class = requests.SaveSerializer
+
+    @_changes()
+    def post(self, request: Request, **route: int) -> Response:
+        """Save a draft, accept or flag. Reviewers also correct, approve, discard and send back."""
+        data = self.valid_data()
+        desk = saving.save(self.access, self.ticket(data), Action(data["action"]), data)
+        return self.reply(desk, readings=False)
+
+
+class Text(ChangeView):
+    serializer_class = requests.TextSerializer
+
+    @_changes()
+    def post(self, request: Request, **route: int) -> Response:
+        """Fix the text. Its spans are carried over."""
+        data = self.valid_data()
+        return self.reply(reshaping.fix_text(self.access, self.ticket(data), data["text"]).desk)
+
+
+class Split(ChangeView):
+    serializer_class = requests.SplitSerializer
+
+    @_changes(replies.HalvesSerializer)
+    def post(self, request: Request, **route: int) -> Response:
+        """Split it in two at an offset. The second half is leased to you."""
+        data = self.valid_data()
+        change = reshaping.split(self.access, self.ticket(data), data["at"])
+        second = Desk.of(self.access, list(selected(self.access.project, [change.other_id or 0])))
+        return self.reply(change.desk, created=self.payload(second[0]) if second else None)
+
+
+class Merge(ChangeView):
+    serializer_class = requests.TicketSerializer
+
+    @_changes(replies.MergedSerializer)
+    def post(self, request: Request, **route: int) -> Response:
+        """Join the next reference of the document to this one."""
+        change = reshaping.merge(self.access, self.ticket(self.valid_data()))
+        return self.reply(change.desk, removed_id=change.other_id)
+
+
+class Restore(ChangeView):
+    serializer_class = requests.RestoreSerializer
+
+    @_changes()
+    def post(self, request: Request, **route: int) -> Response:
+        """Bring back a revision of its history, as a new revision."""
+        data = self.valid_data()
+        return self.reply(reshaping.restore(self.access, self.ticket(data), data["revision"]).desk)
+
+
+class Preview(ReferenceView):
+    serializer_class = requests.PreviewSerializer
+
+    @extend_schema(responses=replies.RecordSerializer)
+    def post(self, request: Request, **route: int) -> Response:
+        """The record that these spans would give. Nothing is stored."""
+        desk = self.desk()
+        return Response(payloads.record(desk, saving.edited(desk, self.valid_data())))
+
+
+class Skip(ReferenceView):
+    serializer_class = requests.ModeSerializer
+
+    @extend_schema(responses={204: None})
+    def post(self, request: Request, reference_id: int, **route: int) -> Response:
+        """Give up your lease, and do not be served this reference again."""
+        queue.skip(self.access, reference_id, Mode(self.valid_data()["mode"]))
+        return Response(status=204)
+
+
+class Comments(ReferenceView):
+    serializer_class = requests.NewCommentSerializer
+    queryset = Comment.objects.none()
+
+    @extend_schema(responses=replies.CommentSerializer(many=True))
+    def get(self, request: Request, **route: int) -> Response:
+        """Its comments, oldest first."""
+        page = self.paginate_queryset(payloads.comments_of(self.desk())) or []
+        return self.get_paginated_response([payloads.comment(each) for each in page])
+
+    @extend_schema(responses={201: replies.CommentSerializer})
+    def post(self, request: Request, reference_id: int, **route: int) -> Response:
+        """Comment on it. A request repeated with the same `save_id` adds one comment."""
+        comment = saving.add_comment(self.access, reference_id, **self.valid_data())
+        return Response(payloads.comment(comment), 201)
+
+
+class History(ReferenceView):
+    queryset = Revision.objects.none()
+
+    @extend_schema(responses=replies.RevisionSerializer(many=True))
+    def get(self, request: Request, **route: int) -> Response:
+        """Who changed what, newest first."""
+        page = self.paginate_queryset(payloads.history_of(self.desk())) or []
+        return self.get_paginated_response([payloads.revision(each) for each in page])

@@ -1,0 +1,152 @@
+"""The shapes of payloads.py, for the schema. A test checks real replies against them."""
+
+from rest_framework import serializers
+from rest_framework.serializers import BooleanField, CharField, IntegerField, ListField, Serializer
+
+from annotation.core.projects.api_base import PersonSerializer
+from annotation.core.references.models import Action, State, Status
+from annotation.features.journals.editor import LinkSummarySerializer
+from annotation.features.parsing.serializers import SpanSerializer
+from annotation.workspace.references.api.requests import NameSerializer
+
+
+class LabelsSerializer(Serializer):
+    spans = SpanSerializer(many=True)
+    authors = NameSerializer(many=True, allow_null=True)
+    not_a_reference = BooleanField()
+
+
+class SideSerializer(LabelsSerializer):
+    user = PersonSerializer()
+
+
+class DescribedSerializer(LabelsSerializer):
+    id = IntegerField()
+    text = CharField()
+    language = CharField(allow_blank=True)
+    style = CharField(allow_blank=True)  # type: ignore[assignment]
+
+
+class RevisionSerializer(DescribedSerializer):
+    action = serializers.ChoiceField(Action.choices)
+    action_name = CharField()
+    user = PersonSerializer(allow_null=True)
+    created_at = serializers.DateTimeField()
+    changed = ListField(child=CharField())
+
+
+class CommentSerializer(Serializer):
+    id = IntegerField()
+    user = PersonSerializer()
+    text = CharField()
+    created_at = serializers.DateTimeField()
+
+
+class RecordRowSerializer(Serializer):
+    label = CharField()  # type: ignore[assignment]
+    name = CharField()
+    text = CharField(allow_blank=True)
+    names = ListField(child=ListField(child=CharField(allow_blank=True)))
+
+
+class RecordSerializer(Serializer):
+    csl = serializers.DictField()
+    type = CharField()
+    rows = RecordRowSerializer(many=True)
+
+
+class ReadingSerializer(Serializer):
+    source = CharField()  # type: ignore[assignment]
+    confidence = serializers.FloatField(allow_null=True)
+    spans = SpanSerializer(many=True)
+
+
+class DocumentNameSerializer(Serializer):
+    id = IntegerField()
+    name = CharField()
+
+
+class AllowedSerializer(Serializer):
+    annotate = BooleanField()
+    review = BooleanField()
+
+
+class SummarySerializer(DescribedSerializer):
+    version = CharField()
+    confidence = serializers.FloatField(allow_null=True)
+    model = CharField(allow_blank=True)
+    status = serializers.ChoiceField(Status.choices)
+    status_name = CharField()
+    my_state = serializers.ChoiceField(State.choices, allow_null=True)
+    blind = BooleanField()
+    duplicate_of = IntegerField(allow_null=True)
+
+
+class ListedReferenceSerializer(SummarySerializer):
+    document_id = IntegerField()
+    assignee_id = IntegerField(allow_null=True)
+    csl = serializers.DictField()
+
+
+class ReferencePageSerializer(Serializer):
+    next = serializers.URLField(allow_null=True)
+    previous = serializers.URLField(allow_null=True)
+    results = ListedReferenceSerializer(many=True)
+
+
+class ReferenceSerializer(SummarySerializer):
+    document = DocumentNameSerializer()
+    previous_id = IntegerField(allow_null=True)
+    next_id = IntegerField(allow_null=True)
+    next_text = CharField(allow_null=True)
+    tokens = ListField(child=ListField(child=IntegerField()))
+    held_by = CharField(allow_null=True)
+    can = AllowedSerializer()
+    record = RecordSerializer()
+    journal = LinkSummarySerializer(allow_null=True)
+    readings = ReadingSerializer(many=True, allow_null=True)
+    sides = SideSerializer(many=True)
+    predicted = SpanSerializer(many=True)
+    comments = CommentSerializer(many=True)
+    history = RevisionSerializer(many=True)
+
+
+class CountsSerializer(Serializer):
+    total = IntegerField()
+    done = IntegerField()
+    left = IntegerField()
+    to_review = IntegerField()
+    mine_today = IntegerField()
+
+
+class OwnCountsSerializer(CountsSerializer):
+    skipped = IntegerField()
+
+
+class LeasedSerializer(Serializer):
+    results = ReferenceSerializer(many=True)
+    counts = CountsSerializer()
+    lease_seconds = IntegerField()
+
+
+class SavedSerializer(Serializer):
+    reference = ReferenceSerializer()
+    counts = CountsSerializer()
+
+
+class HalvesSerializer(SavedSerializer):
+    created = ReferenceSerializer(allow_null=True)
+
+
+class MergedSerializer(SavedSerializer):
+    removed_id = IntegerField(allow_null=True)
+
+
+class ConflictSerializer(Serializer):
+    detail = CharField()
+    reference = ReferenceSerializer()
+
+
+class OutcomeSerializer(Serializer):
+    changed = IntegerField()
+    left_alone = IntegerField()

@@ -1,0 +1,42 @@
+"""Plain text: lines to reference strings."""
+
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from refmine.errors import Problem, Report
+from refmine.inputs.decoding import open_text
+from refmine.inputs.streams import numbered_lines
+from refmine.reference import MAX_REFERENCE_LENGTH, Reference
+
+_MAX_LINE = 1_000_000
+
+
+def read_lines(stream: BinaryIO, source: str, report: Report) -> Iterator[tuple[int, str]]:
+    """Each line with its number, blank ones too."""
+    for number, text in numbered_lines(open_text(stream, source), _MAX_LINE):
+        if "\0" in text:
+            report(Problem(source, f"line {number}", "the line holds binary data", text))
+        else:
+            # DOS editors end a file with Ctrl-Z.
+            yield number, text.rstrip("\x1a")
+
+
+def checked(
+    texts: Iterable[tuple[int, str]], source: str, unit: str, report: Report
+) -> Iterator[Reference]:
+    """A reference for each text that is not blank. `unit` is what their numbers count."""
+    for number, text in texts:
+        if not (text := text.strip()):
+            continue
+        if cause := length_fault(text):
+            report(Problem(source, f"{unit} {number}", cause, text))
+        else:
+            yield Reference(text)
+
+
+def length_fault(text: str) -> str | None:
+    """Why a text is too long to be a reference, if it is."""
+    if len(text) <= MAX_REFERENCE_LENGTH:
+        return None
+    size = f"{len(text):,}" if len(text) < _MAX_LINE else f"over {_MAX_LINE:,}"
+    return f"the reference has {size} characters; the limit is {MAX_REFERENCE_LENGTH:,}"

@@ -1,0 +1,89 @@
+"""The sheets of an XLSX file."""
+
+import io
+import unicodedata
+import warnings
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime, time
+from typing import Any
+from zipfile import ZipFile
+
+from refmine.errors import InputError
+from refmine.inputs import limits
+from refmine.inputs.tables.table import Record, Table, build
+
+_MAX_ROWS = 1_048_576
+_MAX_CELLS = 50_000_000
+
+
+def is_workbook(archive: ZipFile) -> bool:
+    return "xl/workbook.xml" in archive.namelist()
+
+
+def read(data: bytes, source: str, expected: Collection[str]) -> Iterator[Table]:
+    from openpyxl import load_workbook
+
+    with limits.open_archive(data, source) as archive:
+        if not is_workbook(archive):
+            raise InputError(source, None, "this is not an XLSX workbook; save it as XLSX or CSV")
+        _check_parts(archive, source)
+    with _damage_named(source, None), warnings.catch_warnings(action="ignore"):
+        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    for sheet in book.worksheets:
+        if sheet.sheet_state == "visible":
+            yield from build(_records(sheet, source), source, expected, sheet=sheet.title)
+
+
+def _check_parts(archive: ZipFile, source: str) -> None:
+    """openpyxl follows links to parts of any name, and would expand the entities in them."""
+    size = 0
+    for member in archive.infolist():
+        with archive.open(member) as part:
+            opening = part.read(4096).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+        if opening[:1] in b"<":
+            size += member.file_size
+            if b"<!ENTITY" in opening:
+                raise InputError(source, member.filename, "XML entities are not allowed")
+    if size > limits.MAX_UNZIPPED_BYTES:
+        limit = limits.MAX_UNZIPPED_BYTES >> 20
+        raise InputError(source, None, f"the file expands to over {limit} MB")
+
+
+def _records(sheet: Any, source: str) -> Iterator[Record]:
+    # Many programs state a sheet's size wrongly.
+    sheet.reset_dimensions()
+    cells = 0
+    with _damage_named(source, f"sheet {sheet.title}"):
+        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+            cells += len(values)
+            if number > _MAX_ROWS or cells > _MAX_CELLS:
+                cause = f"a sheet may have {_MAX_ROWS:,} rows and {_MAX_CELLS:,} cells"
+                raise InputError(source, f"sheet {sheet.title}", cause)
+            yield number, [_text(value) for value in values]
+
+
+@contextmanager
+def _damage_named(source: str, place: str | None) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception:  # openpyxl meets damage with whatever error its code happens to raise
+        raise InputError(source, place, "the workbook is damaged") from None
+
+
+def _text(value: Any) -> str:
+    match value:
+        case None:
+            return ""
+        case str():
+            # Excel writes a carriage return so, and openpyxl leaves it.
+            return unicodedata.normalize("NFC", value.replace("_x000D_", ""))
+        case float() if value.is_integer():
+            return str(int(value))
+        case datetime() if value.time() == time():
+            return value.date().isoformat()
+        case date() | time():
+            return value.isoformat()
+    return str(value)

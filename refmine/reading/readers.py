@@ -1,0 +1,132 @@
+"""One reader for each kind of file. Each imports its libraries, so that no other waits for them."""
+
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import BinaryIO
+
+from refmine.documents.lines import Line
+from refmine.errors import InputError, Report
+from refmine.inputs import limits, plain
+from refmine.inputs.decoding import decode
+from refmine.inputs.kinds import Kind
+from refmine.reference import Reference
+from refmine.segmenters import Segmenter
+
+NO_LIST = "no list of references was found"
+NO_REFERENCES = "the file holds no references"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A file, and how it is to be read."""
+
+    stream: BinaryIO
+    source: str
+    report: Report
+    by_line: bool
+    column: str | None
+    segmenter: Segmenter | None
+
+    def whole(self, limit: int) -> bytes:
+        return limits.read_whole(self.stream, self.source, limit)
+
+
+def _text(file: Reading) -> Iterator[Reference]:
+    lines = plain.read_lines(file.stream, file.source, file.report)
+    if not file.by_line:
+        from refmine.documents import pasted
+
+        lines = pasted.split(lines, file.source, file.segmenter)
+    return plain.checked(lines, file.source, "line", file.report)
+
+
+def _table(file: Reading) -> Iterator[Reference]:
+    from refmine.documents import column
+
+    return column.read(file.stream, file.source, file.report, file.column)
+
+
+def _json_lines(file: Reading) -> Iterator[Reference]:
+    from refmine.formats import jsonl
+
+    return jsonl.read(file.stream, file.source, file.report)
+
+
+def _xml(file: Reading) -> Iterator[Reference]:
+    from refmine.formats import labelled_xml
+
+    return labelled_xml.read(file.stream, file.source, file.report)
+
+
+def _pdf(file: Reading) -> Iterator[Reference]:
+    from refmine.documents import pdf
+
+    lines, hint = pdf.read_lines(file.whole(limits.MAX_FILE_BYTES), file.source, file.report)
+    return _checked(_entries(file, lines), file, "page", hint)
+
+
+def _html(file: Reading) -> Iterator[Reference]:
+    from refmine.documents.webpage import read_html
+
+    lines = read_html(decode(file.whole(limits.MAX_MARKUP_BYTES), file.source), file.source)
+    return _checked(_paragraph_entries(file, lines), file, "paragraph")
+
+
+def _markdown(file: Reading) -> Iterator[Reference]:
+    from refmine.documents.webpage import read_markdown
+
+    text = decode(file.whole(limits.MAX_MARKUP_BYTES), file.source)
+    limits.check_text_size(len(text), text.count("\n"), file.source)
+    return _checked(_entries(file, read_markdown(text, file.source)), file, "paragraph")
+
+
+def _office(file: Reading) -> Iterator[Reference]:
+    from refmine.documents import column, word
+    from refmine.inputs.tables.workbook import is_workbook
+
+    data = file.whole(limits.MAX_FILE_BYTES)
+    with limits.open_archive(data, file.source) as archive:
+        if is_workbook(archive):
+            return column.read(io.BytesIO(data), file.source, file.report, file.column)
+        if not word.is_word(archive):
+            cause = "this archive is neither DOCX nor XLSX; unpack it, or save it as one of those"
+            raise InputError(file.source, None, cause)
+        entries = _paragraph_entries(file, word.read_lines(archive, file.source))
+        entries = entries or _entries(file, word.read_lines(archive, file.source, endnotes=True))
+    return _checked(entries, file, "paragraph")
+
+
+def _paragraph_entries(file: Reading, lines: list[Line]) -> list[tuple[int, str]]:
+    if not file.by_line:
+        return _entries(file, lines)
+    paragraphs = groupby(lines, lambda line: line.place)
+    return [(place, " ".join(line.text for line in parts)) for place, parts in paragraphs]
+
+
+def _entries(file: Reading, lines: list[Line]) -> list[tuple[int, str]]:
+    from refmine.documents.lists import entries_in
+
+    entries = entries_in(lines, file.segmenter, or_all=False)
+    return [(entry.lines[0].place, entry.text) for entry in entries]
+
+
+def _checked(
+    entries: list[tuple[int, str]], file: Reading, unit: str, hint: str = ""
+) -> Iterator[Reference]:
+    if not entries:
+        raise InputError(file.source, None, f"{NO_LIST}; {hint}" if hint else NO_LIST)
+    return plain.checked(entries, file.source, unit, file.report)
+
+
+READERS: dict[Kind, Callable[[Reading], Iterator[Reference]]] = {
+    Kind.TEXT: _text,
+    Kind.TABLE: _table,
+    Kind.JSON_LINES: _json_lines,
+    Kind.XML: _xml,
+    Kind.PDF: _pdf,
+    Kind.HTML: _html,
+    Kind.MARKDOWN: _markdown,
+    Kind.OFFICE: _office,
+}

@@ -1,0 +1,1 @@
+"""What the apps of the Models section share."""

@@ -1,0 +1,12 @@
+from django.utils.translation import gettext_lazy as _
+
+from annotation.base.jobs.attempts import JobAttempt
+from annotation.base.jobs.kinds import job_kind
+from annotation.core.projects.models import Project
+from training.apps.dashboards.demo.filling import fill
+
+
+@job_kind("fill_demo_dashboards", title=_("Make the demo’s dataset"))
+def fill_demo(attempt: JobAttempt, *, project_id: int) -> None:
+    for project in Project.objects.filter(pk=project_id, is_deleted=False):
+        fill(attempt, project)

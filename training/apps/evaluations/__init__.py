@@ -1,0 +1,1 @@
+"""Score a version on a test set, and compare a candidate with the model in use."""

@@ -1,0 +1,137 @@
+"""Add versions to the registry, archive them and delete them."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+from typing import Any, BinaryIO, cast
+
+from django.contrib.auth.models import User
+from django.core.files import File
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from annotation.base.files.services import stored
+from annotation.base.jobs.attempts import storable
+from annotation.base.jobs.models import Status as JobStatus
+from annotation.core.projects.models import Project
+from refmine.errors import ModelError, RefmineError
+from refmine.segmenters import archives, segmenter_from_bytes
+from refmine.segmenters.archives.trial import try_model
+from refmine.segmenters.files import MAX_MODEL_BYTES
+from refmine.segmenters.flux import FluxSegmenter
+from training.apps.base.access import require_manager
+from training.apps.datasets.models import Dataset
+from training.apps.registry.deployments import refresh_statuses
+from training.apps.registry.facts import file_facts, folder_facts
+from training.apps.registry.models import Kind, Promotion, Status, Version
+from training.apps.registry.shipped import shipped_version
+from training.apps.registry.signals import version_added
+
+
+@contextmanager
+def stored_model(folder: Path) -> Iterator[dict[str, Any]]:
+    """A model folder's fields for `register`. Its file is kept only if the block succeeds."""
+    shipped_version()  # It comes first.
+    with tempfile.TemporaryFile() as stream:
+        archives.pack(folder, cast(BinaryIO, stream))
+        facts = folder_facts(folder)
+        with stored(stream, "models", ".zip") as name:
+            yield facts | {"file": name}
+
+
+@transaction.atomic
+def register(
+    fields: dict[str, Any],
+    *,
+    project: Project | None,
+    user: User | None,
+    parent: Version | None = None,
+    datasets: Sequence[Dataset] = (),
+) -> Version:
+    version = Version.objects.create(**fields, project=project, parent=parent, created_by=user)
+    version.datasets.set(datasets)
+    tests = datasets or Dataset.objects.ready().filter(project=project, test_count__gt=0)[:1]
+    news = {"version": version, "datasets": list(tests), "user": user}
+    transaction.on_commit(partial(version_added.send_robust, Version, **news))
+    return version
+
+
+def upload(user: User, file: "File[Any]", project: Project | None = None) -> Version:
+    """Check an archive and add its model, unless the registry has that very model already."""
+    require_manager(user, None)
+    source = storable(file.name or "")[-100:]
+    is_archive = file.read(2) == b"PK" or source.lower().endswith(".zip")
+    file.seek(0)
+    if not is_archive:
+        return upload_text(user, file.read(MAX_MODEL_BYTES + 1), source, project)
+    with tempfile.TemporaryDirectory(prefix="refmine-model-") as scratch:
+        try:
+            archives.unpack(cast(BinaryIO, file), source, folder := Path(scratch))
+            try_model(folder, source)
+        except ModelError as error:
+            # The fault is the sender's, where a ModelError means that the site's model is broken.
+            raise RefmineError(_("The archive was refused. %(why)s") % {"why": error}) from None
+        with stored_model(folder) as fields:
+            known = Version.objects.filter(Q(project=project) | Q(is_shipped=True))
+            if same := known.filter(name=fields["name"], is_available=True).first():
+                raise RefmineError(_("The registry already has %(name)s.") % {"name": same.name})
+            parent = known.filter(checksum=fields["settings"]["parent"] or "").last()
+            return register(fields, project=project, user=user, parent=parent)
+
+
+def upload_text(user: User, content: bytes, source: str, project: Project | None) -> Version:
+    """Add a FLUX-CiM base or an automaton, whichever the content is."""
+    try:
+        is_base = isinstance(segmenter_from_bytes(content, source), FluxSegmenter)
+    except ModelError as error:
+        raise RefmineError(storable(str(error))) from None
+    kind = Kind.FLUX if is_base else Kind.AUTOMATON
+    return add_file(content, source, kind, project=project, user=user)
+
+
+def add_file(
+    content: bytes,
+    source: str,
+    kind: Kind,
+    *,
+    project: Project | None = None,
+    user: User | None = None,
+    datasets: Sequence[Dataset] = (),
+) -> Version:
+    """Add a model that is one text file, or return the owner's version that has this content."""
+    shipped_version()
+    facts = file_facts(content, source, segmenter_from_bytes(content, source))
+    if same := Version.objects.filter(project=project, checksum=facts["checksum"]).first():
+        return same
+    with stored(BytesIO(content), "models") as name:
+        fields = facts | {"file": name, "kind": kind}
+        return register(fields, project=project, user=user, datasets=datasets)
+
+
+def set_status(user: User, version: Version, status: Status) -> None:
+    """Archive a version, or make it a candidate again."""
+    require_manager(user, version.project)
+    refresh_statuses()
+    idle = Version.objects.filter(pk=version.pk).exclude(status=Status.PRODUCTION)
+    if not idle.update(status=status):
+        raise RefmineError(_("This version is in use. Promote another one first."))
+    version.status = status
+
+
+@transaction.atomic
+def delete_version(user: User, version: Version) -> None:
+    """Predictions keep its name. Clients that pinned it get an error from now on."""
+    require_manager(user, version.project)
+    if version.helpers.exists():
+        raise RefmineError(_("A project’s editor uses this version. Choose another there first."))
+    is_needed = Promotion.objects.in_force().filter(version=version).exists()
+    is_needed |= version.continuations.exclude(job__status=JobStatus.SUCCEEDED).exists()
+    if version.is_shipped or version.status != Status.ARCHIVED or is_needed:
+        raise RefmineError(
+            _("This version is shipped, not archived, or needed by an unfinished run.")
+        )
+    version.delete()

@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from annotation.base.files.services import discard_files_with
+
+
+class RunsConfig(AppConfig):
+    name = "training.apps.runs"
+
+    def ready(self) -> None:
+        from annotation.core.projects.models import Role
+        from annotation.core.projects.pages import Tab, add_tab
+        from annotation.core.references.signals import references_approved
+        from training.apps.runs.services import retrain_if_due
+
+        discard_files_with(self.get_model("TrainingRun"))
+        add_tab(Tab(50, _("Model"), "runs:project", Role.MANAGER))
+        references_approved.connect(retrain_if_due)
