@@ -128,7 +128,7 @@ def _storable(value: Any) -> Any:
 
 
 def _unpacked(packed: dict[str, Any]) -> Reference:
-    loaded = {
+    loaded: dict[str, Any] = {
         "spans": spans.loaded(packed["spans"]),
         "unknown": tuple((start, end) for start, end in packed.get("unknown", ())),
         "columns": dict(packed["columns"]),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.contrib.auth.models import User
 
 from annotation.base.jobs.models import Job, Status
+from training.apps.dashboards.tasks import fill_demo
 from training.apps.datasets.models import Dataset
 from training.apps.evaluations import tasks
 from training.apps.evaluations.access import visible_evaluations, visible_test_sets
@@ -33,7 +34,7 @@ def activity_of(user: User, dataset: Dataset | None = None) -> Activity:
         call["dataset_id"] in datasets and call["version_id"] in versions for call in calls
     )
     if user.is_superuser and not dataset:
-        active += jobs.filter(kind=tasks.fill_demo.name).count()
+        active += jobs.filter(kind=fill_demo.name).count()
     done = visible_evaluations(user).filter(dataset__in=datasets).count()
     return Activity(active, f"{active}-{done}")
 

@@ -43,7 +43,7 @@ def execute(attempt: JobAttempt, training: TrainingRun) -> None:
         if training.project and not training.apps.datasets.exists():
             dataset = snapshot_now(attempt, training.project)
             with attempt.transaction():
-                training.apps.datasets.set([dataset])
+                training.datasets.set([dataset])
         data = _data(training, parent)
         _resume(training, workspace)
         watcher.save("is_validated", "history")
@@ -71,7 +71,7 @@ def _workspace(attempt: JobAttempt, training: TrainingRun) -> Iterator[Path]:
 
 
 def _data(training: TrainingRun, parent: Path | None) -> TrainingData:
-    datasets = list(training.apps.datasets.order_by("pk"))
+    datasets = list(training.datasets.order_by("pk"))
     sides: dict[Split, list[Reference]] = {
         side: [each for dataset in datasets for each in read_references(dataset, side)]
         for side in Split
@@ -116,7 +116,7 @@ def _resume(training: TrainingRun, workspace: Path) -> None:
 
 def _finish(attempt: JobAttempt, training: TrainingRun, model: Path) -> None:
     project, user, checkpoint = training.project, training.created_by, training.checkpoint.name
-    datasets = list(training.apps.datasets.all())
+    datasets = list(training.datasets.all())
     with stored_model(model) as fields, attempt.transaction():
         version = register(
             fields, project=project, user=user, parent=training.parent, datasets=datasets

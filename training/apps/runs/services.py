@@ -149,7 +149,7 @@ def _start(datasets: Sequence[Dataset], name: str, **fields: Any) -> TrainingRun
     # It becomes part of the model's name, which clients type.
     name = slugify(name)[:MAX_NAME_LENGTH] or "model"
     training = TrainingRun.objects.create(name=name, **fields)
-    training.apps.datasets.set(datasets)
+    training.datasets.set(datasets)
     call = tasks.train_model.bind(run_id=training.pk)
     training.job = enqueue(call, user=training.created_by, scope=scope_of(training.project))
     training.save(update_fields=["job"])
