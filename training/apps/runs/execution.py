@@ -40,7 +40,7 @@ def execute(attempt: JobAttempt, training: TrainingRun) -> None:
         watcher = RunWatcher(attempt, training, workspace / CHECKPOINT)
         log.note(training, "started", device=flair.device.type.upper())
         watcher.stage(Stage.PREPARING)
-        if training.project and not training.apps.datasets.exists():
+        if training.project and not training.datasets.exists():
             dataset = snapshot_now(attempt, training.project)
             with attempt.transaction():
                 training.datasets.set([dataset])
