@@ -30,9 +30,9 @@ def database_bytes() -> int:
 def measure(size: int, reviewed: int) -> None:
     from annotation.core.projects.access import get_access
     from annotation.core.references import saving
-    from annotation.core.references.changes import Ticket
-    from annotation.core.references.desk import Desk
+    from annotation.core.references.changes import ChangeRequest
     from annotation.core.references.models import Action
+    from annotation.core.references.open_entry import OpenEntry
     from annotation.features.imports.services import add_references
 
     bench = Bench()
@@ -42,9 +42,11 @@ def measure(size: int, reviewed: int) -> None:
     for pk in bench.random.sample(
         list(bench.project.entries.values_list("pk", flat=True)), reviewed
     ):
-        desk = Desk.open(access, pk)
+        opened = OpenEntry.get(access, pk)
         for action in (Action.ACCEPT, Action.APPROVE):
-            desk = saving.save(access, Ticket(pk, desk.version, f"{action:36}"), action, {})
+            opened = saving.save(
+                access, ChangeRequest(pk, opened.version, f"{action:36}"), action, {}
+            )
     print(f"Text: {sum(len(each.text.encode()) for each in references) / size:,.0f}")
     print(f"Imported, with its indexes: {(imported - empty) / size:,.0f}")
     print(f"More once annotated and approved: {(database_bytes() - imported) / reviewed:,.0f}")

@@ -6,6 +6,9 @@ from typing import Any
 
 from rest_framework.serializers import BaseSerializer, ValidationError
 
+#: The largest number that the databases take.
+MAX_ID = 2**63 - 1
+
 
 def validated(serializer: BaseSerializer) -> dict[str, Any]:
     """Raises what the API answers with a 400."""

@@ -20,7 +20,7 @@ from annotation.core.accounts.models import digest_of
 from annotation.core.accounts.services import create_token
 from annotation.core.projects.access import get_access
 from annotation.core.references import bulk, saving
-from annotation.core.references.changes import Ticket
+from annotation.core.references.changes import ChangeRequest
 from annotation.core.references.models import Action
 from annotation.features.batches.services import submit
 from tests.site.route_table import ACTORS, ADMIN, ANNOTATOR, ANYONE, IDS, RULES, USER
@@ -48,8 +48,8 @@ class World:
         )
         entry, _next, double = add_references(project, [book(number) for number in range(3)])
         for user in (users["annotator"], other):
-            ticket = Ticket(double.pk, "1.0", "first")
-            saving.save(get_access(user, project.pk), ticket, Action.ACCEPT, {"comment": "Hecho"})
+            request = ChangeRequest(double.pk, "1.0", "first")
+            saving.save(get_access(user, project.pk), request, Action.ACCEPT, {"comment": "Hecho"})
         project.entries.exclude(pk=double.pk).update(is_double=False)
         invitation = project.invitations.create(
             digest=digest_of("open"),

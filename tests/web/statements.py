@@ -1,4 +1,4 @@
-"""The SQL that a block runs. Django's own log has no text for a statement that is prepared."""
+"""The SQL that a block runs, with the text of each statement that PostgreSQL has prepared."""
 
 from contextlib import contextmanager
 
@@ -10,8 +10,14 @@ def noting_statements():
     statements = []
 
     def note(execute, sql, *rest):
-        statements.append(sql)
+        if not sql.startswith("PREPARE "):
+            statements.append(sql)
         return execute(sql, *rest)
 
     with connection.execute_wrapper(note):
         yield statements
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 'EXECUTE ' || name, statement FROM pg_prepared_statements")
+            texts = dict(cursor.fetchall())
+        statements[:] = [texts.get(sql.partition("(")[0], sql) for sql in statements]

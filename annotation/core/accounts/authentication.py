@@ -5,14 +5,14 @@ from typing import Any
 
 from django.contrib.auth.backends import ModelBackend
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import authentication, exceptions, permissions
 from rest_framework.request import Request
 
-from annotation.base.prepared import Slot, prepared
-from annotation.core.accounts.models import Token, digest_of
+from annotation.base.sql import Param, cached_query
+from annotation.core.accounts.models import Profile, Token, digest_of
 
 # Noting every use would turn each read into a write.
 _LAST_USE_PRECISION = timedelta(minutes=5)
@@ -20,29 +20,34 @@ _LAST_USE_PRECISION = timedelta(minutes=5)
 
 class PasswordBackend(ModelBackend):
     def get_user(self, user_id: Any) -> User | None:
-        return next(iter(_active_user(user_id)), None)
+        for user in _active_user(user_id):
+            # Every page needs the language, so it comes in the same query.
+            user.profile = Profile(pk=user.profile_id, language=user.language or "")
+            return user
+        return None
 
 
-@prepared
-def _active_user(pk: Slot) -> QuerySet[User]:
-    # With the profile, since every page needs its language.
-    return User.objects.select_related("profile").filter(pk=pk, is_active=True)
+@cached_query
+def _active_user(pk: Param) -> QuerySet[Any]:
+    users = User.objects.filter(pk=pk, is_active=True)
+    return users.annotate(profile_id=F("profile"), language=F("profile__language"))
 
 
 class TokenAuthentication(authentication.TokenAuthentication):
-    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
-        token = next(iter(_usable_token(digest_of(key))), None)
-        if token is None:
-            raise exceptions.AuthenticationFailed(_("The token is not valid, or was revoked."))
+    def authenticate_credentials(self, key: str) -> tuple[User, int]:
+        """The user, and the token's id."""
         now = timezone.now()
-        if token.last_used_at is None or now - token.last_used_at > _LAST_USE_PRECISION:
-            Token.objects.filter(pk=token.pk).update(last_used_at=now)
-        return token.user, token
+        for user in _token_owner(digest_of(key), now - _LAST_USE_PRECISION):
+            if not user.is_use_noted:
+                Token.objects.filter(pk=user.token_id).update(last_used_at=now)
+            return user, user.token_id
+        raise exceptions.AuthenticationFailed(_("The token is not valid, or was revoked."))
 
 
-@prepared
-def _usable_token(digest: Slot) -> QuerySet[Token]:
-    return Token.objects.filter(digest=digest, user__is_active=True).select_related("user")
+@cached_query
+def _token_owner(digest: Param, since: Param) -> QuerySet[Any]:
+    owners = User.objects.filter(tokens__digest=digest, is_active=True)
+    return owners.annotate(token_id=F("tokens"), is_use_noted=Q(tokens__last_used_at__gte=since))
 
 
 class IsSiteAdmin(permissions.BasePermission):

@@ -12,7 +12,7 @@ from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
-from annotation.base.prepared import Slot, prepared
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.models import Membership, Project, Role
 
 View = Callable[..., HttpResponseBase]
@@ -49,12 +49,12 @@ def visible_projects(user: User) -> QuerySet[Any]:
     return _visible(user.pk, is_admin=user.is_superuser)
 
 
-@prepared
-def _one_visible(user: Slot, project: Slot, *, is_admin: bool) -> QuerySet[Any]:
+@cached_query
+def _one_visible(user: Param, project: Param, *, is_admin: bool) -> QuerySet[Any]:
     return _visible(user, is_admin=is_admin).filter(pk=project)
 
 
-def _visible(user: Slot, *, is_admin: bool) -> QuerySet[Any]:
+def _visible(user: Param, *, is_admin: bool) -> QuerySet[Any]:
     projects = Project.objects.filter(is_deleted=False)
     if is_admin:
         return projects.annotate(role=Value(Role.MANAGER.value))

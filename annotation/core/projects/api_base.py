@@ -9,8 +9,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from annotation.base.prepared import MAX_ID
-from annotation.base.validation import validated, validated_quickly
+from annotation.base.validation import MAX_ID, validated, validated_quickly
 from annotation.core.projects.access import Access, get_access
 from annotation.core.projects.models import Role
 

@@ -12,9 +12,9 @@ from annotation.core.projects.access import Access
 from annotation.core.projects.models import Role
 from annotation.core.references import entries, queue, saving, tasks
 from annotation.core.references.changes import Change
-from annotation.core.references.desk import Desk
 from annotation.core.references.models import Action, State, Status
 from annotation.core.references.models.entries import TO_REVIEW
+from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import selected
 from refmine.errors import RefmineError
 
@@ -31,7 +31,7 @@ def accept(access: Access, ids: Collection[int]) -> int:
         # A transaction each, so that other people's saves pass between them.
         with transaction.atomic():
             found = list(access.project.entries.filter(pk=pk).select_for_update())
-            count += any(_accept(desk) for desk in Desk.of(access, found))
+            count += any(_accept(opened) for opened in OpenEntry.of(access, found))
     return count
 
 
@@ -72,18 +72,18 @@ def segment_again(access: Access) -> Job:
     return enqueue(call, user=access.user, scope=access.project.scope)
 
 
-def _accept(desk: Desk) -> bool:
-    entry, access = desk.entry, desk.access
-    if desk.labelling.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
+def _accept(opened: OpenEntry) -> bool:
+    entry, access = opened.entry, opened.access
+    if opened.labelling.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
         return False
-    is_busy = any(each.state != State.DONE for each in desk.others)
+    is_busy = any(each.state != State.DONE for each in opened.others)
     is_busy = is_busy or bool(queue.holders(access, [entry.pk]))
-    has_finished = bool(desk.own and desk.own.state == State.DONE)
+    has_finished = bool(opened.own and opened.own.state == State.DONE)
     # On a reference for two, a reviewer is first an annotator like any other.
-    if access.can_review and not is_busy and (has_finished or not desk.works_apart):
-        saving.review(Change(desk), Action.APPROVE, {}, timed=False)
-    elif desk.can_annotate and not has_finished and (desk.works_apart or not is_busy):
-        saving.annotate(Change(desk), Action.ACCEPT, {}, timed=False)
+    if access.can_review and not is_busy and (has_finished or not opened.works_apart):
+        saving.review(Change(opened), Action.APPROVE, {}, timed=False)
+    elif opened.can_annotate and not has_finished and (opened.works_apart or not is_busy):
+        saving.annotate(Change(opened), Action.ACCEPT, {}, timed=False)
     else:
         return False
     return True

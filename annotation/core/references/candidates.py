@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
-from typing import Any, Literal
+from typing import Literal
 
 from django.db import connection
 from django.db.models import Case, Exists, F, Func, OuterRef, Q, QuerySet, Subquery, When
 from django.utils import timezone
 
-from annotation.base.prepared import Slot, prepared
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Membership, QueueOrder
 from annotation.core.references import places
@@ -21,7 +21,6 @@ Source = Callable[..., list[Entry]]
 
 _OPEN_TO = {Mode.ANNOTATE: TO_ANNOTATE, Mode.REVIEW: TO_REVIEW}
 _ORDERS = {QueueOrder.UNCERTAIN: ("-priority", "place"), QueueOrder.DOCUMENT: ("place",)}
-_WHEREABOUTS = ("entry", "entry__project", "entry__document", "entry__status")
 
 
 def sources(
@@ -35,21 +34,21 @@ def sources(
         if ids := set(unfinished).difference(exclude):
             yield partial(_among, ids, user, mode=mode, order=order)
     scope = (project, document or 0, *places.document_range(document or 0))
-    stretch = partial(_stretch, *scope, user, mode=mode, order=order, in_document=bool(document))
+    scan = partial(_index_range, *scope, user, mode=mode, order=order, in_document=bool(document))
     statuses = TO_REVIEW if mode == Mode.REVIEW else (Status.PENDING,)
     for whose in ("own", "anyone's") if _some_assigned(project, user) else ("anyone's",):
-        yield from (partial(stretch, status=status, whose=whose) for status in statuses)
+        yield from (partial(scan, status=status, whose=whose) for status in statuses)
     if mode == Mode.ANNOTATE:
-        yield partial(stretch, status=Status.RETURNED, whose="own")
-        yield partial(stretch, status=Status.RETURNED, whose="abandoned")
+        yield partial(scan, status=Status.RETURNED, whose="own")
+        yield partial(scan, status=Status.RETURNED, whose="abandoned")
 
 
 def still_free(access: Access, locked: list[Entry], mode: Mode) -> list[Entry]:
     """A query does not see leases taken between its start and its lock, so a second one looks."""
     if not locked or not connection.features.has_select_for_update:
         return locked
-    free = _free_ids([entry.pk for entry in locked], access.user.pk, timezone.now(), mode=mode)
-    return [entry for entry in locked if entry.pk in free]
+    free = _free_among([entry.pk for entry in locked], access.user.pk, timezone.now(), mode=mode)
+    return [entry for entry in locked if entry in free]
 
 
 def _unfinished(access: Access, mode: Mode, document: int | None) -> list[list[int]]:
@@ -57,39 +56,40 @@ def _unfinished(access: Access, mode: Mode, document: int | None) -> list[list[i
     # Filtered here, so that the database starts from the person's few rows.
     rows = _held_or_begun(access.user.pk, timezone.now(), mode=mode)
     wanted = {
-        pk: status
-        for pk, project_id, document_id, status in rows
-        if project_id == access.project.pk
-        and status in _OPEN_TO[mode]
-        and document in (None, document_id)
+        entry.pk: entry.status
+        for entry in rows
+        if entry.project_id == access.project.pk
+        and entry.status in _OPEN_TO[mode]
+        and document in (None, entry.document_id)
     }
     returned = [pk for pk, status in wanted.items() if status == Status.RETURNED]
     return [returned, [pk for pk, status in wanted.items() if status != Status.RETURNED]]
 
 
-@prepared
-def _held_or_begun(user: Slot, now: Slot, *, mode: Mode) -> QuerySet[Any, Any]:
-    held = Claim.objects.filter(user=user, mode=mode, expires_at__gt=now).values_list(*_WHEREABOUTS)
+@cached_query
+def _held_or_begun(user: Param, now: Param, *, mode: Mode) -> QuerySet[Entry]:
+    held = Claim.objects.filter(user=user, mode=mode, expires_at__gt=now).values("entry")
     begun = Annotation.objects.filter(user=user, state__in=[State.DRAFT, State.RETURNED])
-    return held.union(begun.values_list(*_WHEREABOUTS), all=True) if mode == Mode.ANNOTATE else held
+    ids = held.union(begun.values("entry"), all=True) if mode == Mode.ANNOTATE else held
+    return Entry.objects.filter(pk__in=ids).only("project", "document", "status")
 
 
-@prepared
-def _some_assigned(project: Slot, user: Slot) -> QuerySet[Entry, int]:
-    return Entry.objects.filter(project=project, assignee=user).values_list("pk", flat=True)[:1]
+@cached_query
+def _some_assigned(project: Param, user: Param) -> QuerySet[Entry]:
+    return Entry.objects.filter(project=project, assignee=user).only("pk")[:1]
 
 
-@prepared
-def _free_ids(ids: Slot, user: Slot, now: Slot, *, mode: Mode) -> QuerySet[Entry, int]:
-    return _free(user, now, mode).filter(pk__in=ids).values_list("pk", flat=True)
+@cached_query
+def _free_among(ids: Param, user: Param, now: Param, *, mode: Mode) -> QuerySet[Entry]:
+    return _free(user, now, mode).filter(pk__in=ids).only("pk")
 
 
-@prepared
+@cached_query
 def _among(
-    ids: Slot,
-    user: Slot,
-    now: Slot,
-    passed: Slot,
+    ids: Param,
+    user: Param,
+    now: Param,
+    passed: Param,
     *,
     mode: Mode,
     order: QueueOrder,
@@ -100,15 +100,15 @@ def _among(
     return _locking(entries.exclude(pk__in=passed), waits).order_by(*_ORDERS[order])[:count]
 
 
-@prepared
-def _stretch(
-    project: Slot,
-    document: Slot,
-    first: Slot,
-    last: Slot,
-    user: Slot,
-    now: Slot,
-    passed: Slot,
+@cached_query
+def _index_range(
+    project: Param,
+    document: Param,
+    first: Param,
+    last: Param,
+    user: Param,
+    now: Param,
+    passed: Param,
     *,
     mode: Mode,
     order: QueueOrder,
@@ -140,7 +140,7 @@ def _locking(entries: QuerySet[Entry], waits: bool) -> QuerySet[Entry]:
     return entries.select_for_update(no_key=True, skip_locked=not waits)
 
 
-def _free(user: Slot, now: Slot, mode: Mode) -> QuerySet[Entry]:
+def _free(user: Param, now: Param, mode: Mode) -> QuerySet[Entry]:
     """The entries that have room for this person, and that they have not skipped or finished."""
     claims = Claim.objects.filter(entry=OuterRef("pk"), mode=mode)
     leases = claims.filter(expires_at__gt=now).exclude(user=user)

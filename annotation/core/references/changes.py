@@ -10,17 +10,17 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from annotation.base.prepared import Slot, insert, prepared, update
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.references import spans, totals
-from annotation.core.references.desk import Desk
 from annotation.core.references.models import Action, Entry, Mode, Revision, Status
 from annotation.core.references.models.entries import Labelling
+from annotation.core.references.open_entry import OpenEntry
 from refmine.reference import Label
 
 
-class Ticket(NamedTuple):
-    """Names a change: to which entry, as seen at which version, and by which request."""
+class ChangeRequest(NamedTuple):
+    """The entry to change, the version that the client saw, and the id that a retry repeats."""
 
     reference_id: int
     version: str
@@ -30,16 +30,16 @@ class Ticket(NamedTuple):
 class ConflictError(Exception):
     """The entry has changed since the version that the client saw."""
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, opened: OpenEntry) -> None:
         super().__init__(_("This reference was changed in another tab or by someone else."))
-        self.desk = desk
+        self.opened = opened
 
 
 @dataclass
 class Change:
-    """A change in the making. Steps alter the desk's objects, and `commit` stores the entry."""
+    """A change in the making. Steps alter the open entry, and `commit` stores it."""
 
-    desk: Desk
+    opened: OpenEntry
     save_id: str = ""
     #: The entry that a split made or a merge removed.
     other_id: int | None = None
@@ -48,32 +48,33 @@ class Change:
     added: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        entry = self.desk.entry
+        entry = self.opened.entry
         self._stored = {name: copy(value) for name, value in _columns(entry).items()}
         self._status, self._text = entry.status, entry.text
-        self._spans, self._authors = self.desk.labelling.spans, self.desk.labelling.authors
+        self._spans, self._authors = self.opened.labelling.spans, self.opened.labelling.authors
         # Written only now, so that an import does not store each reference twice.
         is_new = not entry.touched and entry.status != Status.MACHINE
         self._origin = [first_revision(entry)] if is_new else []
-        entry.is_double = self.desk.is_double
+        entry.is_double = self.opened.is_double
 
     def commit(self, action: Action, labelling: Labelling | None = None) -> None:
         """`labelling` is what the person saved, where it is not what they will see next."""
-        entry, labelling = self.desk.entry, labelling or self.desk.labelling
+        entry, labelling = self.opened.entry, labelling or self.opened.labelling
         entry.touched = True
         entry.corrected = _corrected(entry)
         # SQLite rewrites every index that holds a column named in the UPDATE, changed or not.
         changed = [name for name, now in _columns(entry).items() if now != self._stored[name]]
-        update(entry, changed)
-        revision = revision_of(entry, action, labelling, **self.desk.details)
-        revision.user, revision.save_id = self.desk.access.user, self.save_id
+        entry.save(update_fields=changed)
+        revision = revision_of(entry, action, labelling, **self.opened.details)
+        revision.user, revision.save_id = self.opened.access.user, self.save_id
         revision.other_id, revision.changed = self.other_id, self._changed(labelling)
-        insert([*self._origin, revision])
+        for each in (*self._origin, revision):
+            each.save()
         before, after = [self._status, *self.removed], [entry.status, *self.added]
         totals.move(entry.project_id, before=before, after=after)
 
     def _changed(self, labelling: Labelling) -> list[str]:
-        text = self.desk.entry.text
+        text = self.opened.entry.text
         if text == self._text:
             labels = spans.changed_labels(self._spans, labelling.spans)
         else:
@@ -88,23 +89,23 @@ class Change:
         return labels
 
 
-def apply(access: Access, ticket: Ticket, step: Callable[[Change], None]) -> Change:
+def apply(access: Access, request: ChangeRequest, step: Callable[[Change], None]) -> Change:
     """Run a step on the locked entry, unless this very request has been applied before."""
     with transaction.atomic():
-        desk = Desk.open(access, ticket.reference_id, lock=True)
-        landed = _landed(desk.entry.pk, ticket.save_id) if desk.entry.touched else []
-        for user_id, other_id in landed:
-            if user_id == access.user.pk:
-                return Change(desk, other_id=other_id)
-        if desk.version != ticket.version:
-            raise ConflictError(desk)
-        change = Change(desk, ticket.save_id)
+        opened = OpenEntry.get(access, request.reference_id, lock=True)
+        landed = _landed(opened.entry.pk, request.save_id) if opened.entry.touched else []
+        for revision in landed:
+            if revision.user_id == access.user.pk:
+                return Change(opened, other_id=revision.other_id)
+        if opened.version != request.version:
+            raise ConflictError(opened)
+        change = Change(opened, request.save_id)
         step(change)
         return change
 
 
-def require_open(desk: Desk, mode: Mode) -> None:
-    if mode == Mode.ANNOTATE and not desk.can_annotate:
+def require_open(opened: OpenEntry, mode: Mode) -> None:
+    if mode == Mode.ANNOTATE and not opened.can_annotate:
         raise PermissionDenied(_("Only a reviewer can change this reference now."))
 
 
@@ -125,9 +126,9 @@ def first_revision(entry: Entry) -> Revision:
     return revision_of(entry, action, entry, created_at=entry.created_at)
 
 
-@prepared
-def _landed(entry: Slot, save_id: Slot) -> QuerySet[Revision, Any]:
-    return Revision.objects.filter(entry=entry, save_id=save_id).values_list("user", "other_id")
+@cached_query
+def _landed(entry: Param, save_id: Param) -> QuerySet[Revision]:
+    return Revision.objects.filter(entry=entry, save_id=save_id).only("user", "other_id")
 
 
 def _columns(entry: Entry) -> dict[str, Any]:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
-from annotation.base.prepared import Slot, insertion, prepared
+from annotation.base.bulk_insert import prepare_insert
+from annotation.base.sql import Param, cached_query
 from annotation.core.documents.models import Document
 from annotation.core.references import places, spans, totals
 from annotation.core.references.models import Entry, Status
@@ -59,7 +60,7 @@ def new_entry(document: Document, index: int, reference: Reference, model_name: 
 
 def storing(entries: Sequence[Entry]) -> Callable[[], None]:
     """The step that saves new entries of one project, made ready outside any transaction."""
-    insert, statuses = insertion(entries), [entry.status for entry in entries]
+    insert, statuses = prepare_insert(entries), [entry.status for entry in entries]
 
     @transaction.atomic(savepoint=False)
     def store() -> None:
@@ -151,6 +152,6 @@ def _going_back(entry: Entry) -> Iterator[Entry]:
         place = found[-1].place
 
 
-@prepared
-def _before(first: Slot, place: Slot, *, count: int) -> QuerySet[Entry]:
+@cached_query
+def _before(first: Param, place: Param, *, count: int) -> QuerySet[Entry]:
     return Entry.objects.filter(place__gte=first, place__lt=place).order_by("-place")[:count]

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
-from annotation.base.prepared import MAX_ID
+from annotation.base.validation import MAX_ID
 from annotation.core.projects.api_base import IdField
 from annotation.core.references.models import Status
 from annotation.core.references.places import MAX_DOCUMENT_ID

@@ -9,15 +9,14 @@ from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.db.models.functions import Greatest
-from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.base.prepared import Slot, deleting, insert, prepared, prepared_write, updating
+from annotation.base.sql import execute, placeholders
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project, QueueOrder, Role
 from annotation.core.references import candidates, totals
-from annotation.core.references.desk import is_double
 from annotation.core.references.models import Annotation, Claim, Entry, Mode, State, Status
+from annotation.core.references.open_entry import is_double
 from annotation.core.references.selectors import get_entry
 
 
@@ -76,25 +75,31 @@ def lease(access: Access, entries: Sequence[Entry], mode: Mode) -> None:
         entry.is_double = is_double(entry, access.project)
     for choice in {entry.is_double for entry in undecided}:
         ids = [entry.pk for entry in undecided if entry.is_double == choice]
-        _decide(ids, is_double=choice)
+        unset = f"id IN ({placeholders(ids)}) AND is_double IS NULL"
+        execute(f"UPDATE references_entry SET is_double = %s WHERE {unset}", choice, *ids)
     _claim(access, entries, mode, _lease_end())
 
 
 def renew(access: Access, ids: Collection[int]) -> None:
     """Extend live leases. One that has expired may have passed to someone else."""
-    if ids:
-        _extend(access.user.pk, ids, timezone.now(), _lease_end())
+    if not ids:
+        return
+    own = f"user_id = %s AND entry_id IN ({placeholders(ids)}) AND expires_at > %s"
+    # A locked one is being renewed or dropped already.
+    lock = "FOR NO KEY UPDATE SKIP LOCKED" if connection.vendor == "postgresql" else ""
+    unlocked = f"SELECT id FROM references_claim WHERE {own} {lock}"
+    extend = f"UPDATE references_claim SET expires_at = %s WHERE id IN ({unlocked})"
+    execute(extend, _lease_end(), access.user.pk, *ids, timezone.now())
 
 
 def release(access: Access, ids: Collection[int]) -> None:
     _own_claims(access).filter(entry__in=ids, expires_at__isnull=False).delete()
 
 
-@prepared_write
-def end_annotating(entry: Slot, user: Slot, *, only_own: bool) -> Query:
+def end_annotating(entry_id: int, user_id: int, *, only_own: bool) -> None:
     """Drop annotators' leases on an entry, and their wishes to skip it."""
-    claims = Claim.objects.filter(entry=entry, mode=Mode.ANNOTATE)
-    return deleting(claims.filter(user=user) if only_own else claims)
+    drop = "DELETE FROM references_claim WHERE entry_id = %s AND mode = %s AND (user_id = %s OR %s)"
+    execute(drop, entry_id, Mode.ANNOTATE.value, user_id, not only_own)
 
 
 @transaction.atomic
@@ -116,8 +121,10 @@ def forget_expired_leases() -> None:
 
 def holders(access: Access, ids: Collection[int]) -> dict[int, User]:
     """By entry, someone else who has a lease on it."""
-    leases = _others_leases(access.user.pk, ids, timezone.now()) if ids else []
-    return {claim.entry_id: claim.user for claim in leases}
+    if not ids:
+        return {}
+    leases = live_leases().filter(entry__in=ids).exclude(user=access.user)
+    return {claim.entry_id: claim.user for claim in leases.select_related("user")}
 
 
 def raise_priority(ids: Collection[int], priority: float) -> None:
@@ -139,30 +146,14 @@ def hand_over(project: Project, user: User, **_signal: object) -> None:
     totals.move(project.pk, before=[Status.RETURNED] * count, after=[Status.DISPUTED] * count)
 
 
-@prepared_write
-def _decide(ids: Slot, *, is_double: bool) -> Query:
-    return updating(Entry.objects.filter(pk__in=ids, is_double=None), is_double=is_double)
-
-
-@prepared_write
-def _extend(user: Slot, ids: Slot, now: Slot, until: Slot) -> Query:
-    own = Claim.objects.filter(user=user, entry__in=ids, expires_at__gt=now)
-    # A locked one is being renewed or dropped already.
-    unlocked = own.select_for_update(no_key=True, skip_locked=True).values("pk")
-    return updating(Claim.objects.filter(pk__in=unlocked), expires_at=until)
-
-
-@prepared
-def _others_leases(user: Slot, ids: Slot, now: Slot) -> QuerySet[Claim]:
-    leases = Claim.objects.filter(entry__in=ids, expires_at__gt=now)
-    return leases.exclude(user=user).select_related("user")
-
-
 def _claim(access: Access, entries: Sequence[Entry], mode: Mode, until: datetime | None) -> None:
-    insert(
-        [Claim(entry=entry, user=access.user, mode=mode, expires_at=until) for entry in entries],
-        on_conflict="(entry_id, user_id, mode) DO UPDATE SET expires_at = excluded.expires_at",
+    upsert = (
+        "INSERT INTO references_claim (entry_id, user_id, mode, expires_at) "
+        "VALUES (%s, %s, %s, %s) ON CONFLICT (entry_id, user_id, mode) "
+        "DO UPDATE SET expires_at = excluded.expires_at"
     )
+    for entry in entries:
+        execute(upsert, entry.pk, access.user.pk, mode.value, until)
 
 
 def _own_claims(access: Access) -> QuerySet[Claim]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from django.db import connection
 from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 
-from annotation.base.prepared import MAX_ID, Slot, prepared
+from annotation.base.sql import Param, cached_query
+from annotation.base.validation import MAX_ID
 from annotation.core.projects.access import Access, not_found
 from annotation.core.projects.models import Project
 from annotation.core.references import places, search
@@ -47,8 +48,8 @@ def get_entry(access: Access, reference_id: int, *, lock: bool = False) -> Entry
     raise not_found()
 
 
-@prepared
-def _entry(project: Slot, pk: Slot, *, lock: bool) -> QuerySet[Entry]:
+@cached_query
+def _entry(project: Param, pk: Param, *, lock: bool) -> QuerySet[Entry]:
     entries = Entry.objects.filter(project=project, pk=pk)
     return entries.select_for_update() if lock else entries
 

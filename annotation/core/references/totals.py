@@ -6,10 +6,9 @@ from functools import partial
 
 from django.db import transaction
 from django.db.models import F, QuerySet, Subquery
-from django.db.models.sql import Query
 from django.utils import timezone
 
-from annotation.base.prepared import Slot, prepared, prepared_write, update, updating
+from annotation.base.sql import Param, cached_query, execute
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Activity, Mode, Status, Totals
@@ -17,6 +16,9 @@ from annotation.core.references.signals import references_approved
 
 #: A longer gap between two references is a break, and is left out of the pace.
 BREAK_SECONDS = 300
+
+_SUMS = ", ".join(f"{status} = {status} + %s" for status in Status.values)
+_ADD = f"UPDATE references_totals SET {_SUMS} WHERE project_id = %s"
 
 
 def move(project_id: int, *, before: Iterable[str] = (), after: Iterable[str] = ()) -> None:
@@ -27,9 +29,9 @@ def move(project_id: int, *, before: Iterable[str] = (), after: Iterable[str] = 
     changes = Counter(after)
     changes.subtract(before)
     amounts = [changes[status] for status in Status]
-    if any(amounts) and not _add(project_id, *amounts):
+    if any(amounts) and not execute(_ADD, *amounts, project_id):
         Totals.objects.get_or_create(project_id=project_id)
-        _add(project_id, *amounts)
+        execute(_ADD, *amounts, project_id)
     if (count := changes[Status.APPROVED]) > 0:
         send = partial(references_approved.send_robust, Totals, project_id=project_id, count=count)
         transaction.on_commit(send)
@@ -61,22 +63,16 @@ def credit(access: Access, mode: Mode, *, timed: bool) -> None:
         today.timed += 1
         today.seconds += gap
     today.last_at = now
-    update(today, ("annotated", "reviewed", "timed", "seconds", "last_at"))
+    today.save(update_fields=("annotated", "reviewed", "timed", "seconds", "last_at"))
 
 
-@prepared_write
-def _add(project: Slot, *amounts: Slot) -> Query:
-    sums = {name: F(name) + amount for name, amount in zip(Status.values, amounts, strict=True)}
-    return updating(Totals.objects.filter(project=project), **sums)
-
-
-@prepared
-def _with_own(project: Slot, user: Slot, day: Slot) -> QuerySet[Totals]:
+@cached_query
+def _with_own(project: Param, user: Param, day: Param) -> QuerySet[Totals]:
     own = Activity.objects.filter(project=project, user=user, day=day)
     finished = own.values(count=F("annotated") + F("reviewed"))
     return Totals.objects.filter(project=project).annotate(mine_today=Subquery(finished))
 
 
-@prepared
-def _locked_activity(project: Slot, user: Slot, day: Slot) -> QuerySet[Activity]:
+@cached_query
+def _locked_activity(project: Param, user: Param, day: Param) -> QuerySet[Activity]:
     return Activity.objects.filter(project=project, user=user, day=day).select_for_update()

@@ -6,6 +6,8 @@ class JournalsConfig(AppConfig):
     name = "annotation.features.journals"
 
     def ready(self) -> None:
-        from annotation.core.projects.pages import Tab, add_tab
+        from annotation.core.projects.extensions import Tab, add_panel, add_tab
+        from annotation.features.journals.editor import PANEL
 
         add_tab(Tab(45, _("Journals"), "journals:report"))
+        add_panel(PANEL)

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, OuterRef
 from django.urls import reverse
 from rest_framework import serializers
 
-from annotation.base.prepared import Slot, prepared
+from annotation.core.projects.extensions import EditorPanel, PanelData
 from annotation.features.journals.models import Link
 from annotation.features.journals.wording import CONFIRMATIONS, OUTCOMES
 from refmine.journals.model import Confirmation, Outcome
@@ -26,20 +26,10 @@ class LinkSummarySerializer(serializers.Serializer):
     url = serializers.CharField(help_text="The page with its evidence.")
 
 
-def has_link(entry: OuterRef) -> Exists:
-    """To ride on another query, so that a reference without a link costs none of its own."""
-    return Exists(Link.objects.filter(entry=entry))
-
-
-def link_summaries(ids: Collection[int]) -> dict[int, dict[str, Any]]:
-    """By entry, in one query."""
-    return {link.entry_id: _summary(link) for link in (_links(ids) if ids else ())}
-
-
-@prepared
-def _links(ids: Slot) -> QuerySet[Link]:
+def _summaries(ids: Collection[int]) -> dict[int, dict[str, Any]]:
     links = Link.objects.filter(entry__in=ids, catalogue=F("project__linking__catalogue"))
-    return links.exclude(outcome=Outcome.NOT_AN_ARTICLE).select_related("journal", "catalogue")
+    links = links.exclude(outcome=Outcome.NOT_AN_ARTICLE).select_related("journal", "catalogue")
+    return {link.entry_id: _summary(link) for link in links}
 
 
 def _summary(link: Link) -> dict[str, Any]:
@@ -59,3 +49,9 @@ def _summary(link: Link) -> dict[str, Any]:
         "doubtful": link.is_doubtful,
         "url": reverse("journals:link", args=[link.project_id, link.entry_id]),
     }
+
+
+_HAS_LINK = Exists(Link.objects.filter(entry=OuterRef("pk")))
+PANEL = EditorPanel(
+    "journal", "js/editor/journal.js", data=PanelData(_HAS_LINK, _summaries, LinkSummarySerializer)
+)

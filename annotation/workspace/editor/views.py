@@ -2,11 +2,13 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
+from django.templatetags.static import static
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from annotation.base.prepared import MAX_ID
+from annotation.base.validation import MAX_ID
 from annotation.core.projects.access import Access, project_page
+from annotation.core.projects.extensions import PANELS
 from annotation.core.projects.models import QueueOrder, Role
 from annotation.core.projects.pages import render_page
 from annotation.core.projects.people import person
@@ -54,11 +56,16 @@ def _editor(
             label.value: {"name": LABEL_NAMES[label], "key": key}
             for label, key in LABEL_KEYS.items()
         },
+        "panels": {
+            panel.name: {"script": static(panel.script), "key": panel.button and panel.button.key}
+            for panel in PANELS
+        },
         "doubtful": DOUBTFUL,
         "confident": CONFIDENT,
     }
     context = {
         "setup": setup,
+        "panels": PANELS,
         "orders": QueueOrder.choices,
         "order_name": QueueOrder(queue["order"]).label,
         "document": project.documents.filter(pk=queue.get("document", 0)).first(),

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from annotation.base.prepared import MAX_ID
+from annotation.base.validation import MAX_ID
 from annotation.core.references.bulk import MAX_SELECTED
 
 

@@ -1,56 +1,53 @@
 """Entries as the API gives them. api/replies.py describes these shapes for the schema."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import BigIntegerField, Exists, OuterRef, QuerySet, Subquery, Value
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
 
-from annotation.base.prepared import Slot, prepared
-from annotation.base.segmenting import has_rule_segmenters
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
+from annotation.core.projects.extensions import panel_data
 from annotation.core.projects.people import name_of, person
-from annotation.core.references import entries, places, queue, spans
-from annotation.core.references.desk import Desk, visible_to
-from annotation.core.references.models import Action, Claim, Comment, Entry, Revision, Status
+from annotation.core.references import entries, queue, spans
+from annotation.core.references.models import Action, Comment, Revision, Status
 from annotation.core.references.models.entries import Labelling
-from annotation.core.references.selectors import with_duplicates
-from annotation.features.journals.editor import has_link, link_summaries
+from annotation.core.references.open_entry import OpenEntry, visible_to, with_users
 from annotation.workspace.references.readings import readings_of
+from annotation.workspace.references.surroundings import surroundings_of
 from frontend.records import TYPE_NAMES, record_rows
 from refmine.tokens import tokenize
 
 RECENT_HISTORY = 50
+_NEIGHBOURS = ("duplicate_of", "previous_id", "next_id", "next_text")
 
 Payload = dict[str, Any]
 
-#: Few entries have any of these, and one query that tells which saves a query for each.
-_SIGNS = ("is_helped", "is_linked", "is_claimed", "is_discussed", "is_revised")
-_SURROUNDINGS = ("duplicate_of", "previous_id", "next_id", "next_text")
 
-
-def summary(desk: Desk) -> Payload:
+def summary(opened: OpenEntry) -> Payload:
     """What the list and the editor both show."""
-    entry = desk.entry
+    entry = opened.entry
     return {
         "id": entry.pk,
-        "version": desk.version,
+        "version": opened.version,
         "text": entry.text,
-        **_labels(desk.labelling),
-        **desk.details,
+        **_labels(opened.labelling),
+        **opened.details,
         "confidence": entry.confidence,
         "model": entry.model_name,
         "status": entry.status,
         "status_name": str(Status(entry.status).label),
-        "my_state": desk.own.state if desk.own else None,
-        "blind": desk.is_blind,
+        "my_state": opened.own.state if opened.own else None,
+        "blind": opened.is_blind,
     }
 
 
-def listed(desk: Desk) -> Payload:
+def listed(opened: OpenEntry) -> Payload:
     """A row of `find_page`."""
-    entry: Any = desk.entry
-    reference = entries.with_record(entry, desk.labelling, language=desk.details["language"])
-    return summary(desk) | {
+    entry: Any = opened.entry
+    reference = entries.with_record(entry, opened.labelling, language=opened.details["language"])
+    return summary(opened) | {
         "document_id": entry.document_id,
         "assignee_id": entry.assignee_id,
         "duplicate_of": entry.duplicate_of,
@@ -58,40 +55,52 @@ def listed(desk: Desk) -> Payload:
     }
 
 
-def full(access: Access, desks: Sequence[Desk], *, readings: bool = True) -> list[Payload]:
+def full(
+    access: Access, open_entries: Sequence[OpenEntry], *, readings: bool = True
+) -> list[Payload]:
     """All that the editor shows."""
-    found = [desk.entry for desk in desks]
-    rows = _overviews([entry.pk for entry in found], access.user.pk)
-    surroundings = {row["pk"]: _surroundings(row) for row in rows}
-    helped, linked, claimed, discussed, revised = (
-        {row["pk"] for row in rows if row[sign]} for sign in _SIGNS
-    )
-    holders, links = queue.holders(access, claimed), link_summaries(linked)
+    rows = surroundings_of([opened.entry.pk for opened in open_entries], access.user.pk)
+    around = {row.pk: row for row in rows}
+    holders = queue.holders(access, [row.pk for row in rows if row.has_claims])
+    panels = {
+        name: data.load(ids) if ids else {}
+        for name, data in panel_data().items()
+        for ids in [[row.pk for row in rows if getattr(row, f"has_{name}")]]
+    }
     return [
-        {
-            **summary(desk),
-            **surroundings[entry.pk],
-            "tokens": [[token.start, token.end] for token in tokenize(entry.text)],
-            # Two people are meant to hold a blind one.
-            "held_by": name_of(holder) if holder and not desk.works_apart else None,
-            "can": {"annotate": desk.can_annotate, "review": access.can_review},
-            "record": record(desk, desk.labelling),
-            "journal": links.get(entry.pk),
-            "readings": readings_of(entry, is_helped=entry.pk in helped) if readings else None,
-            "sides": [{"user": person(side.user), **_labels(side)} for side in desk.sides],
-            "predicted": spans.as_dicts(entry.predicted),
-            "comments": list(map(comment, _seen(_comments, desk, discussed))),
-            "history": list(map(revision, _seen(_recent_history, desk, revised))),
-        }
-        for desk in desks
-        for entry, holder in [(desk.entry, holders.get(desk.entry.pk))]
+        _detailed(opened, around[pk], holders.get(pk))
+        | {"readings": readings_of(opened.entry, around[pk]) if readings else None}
+        | {name: loaded.get(pk) for name, loaded in panels.items()}
+        for opened in open_entries
         # Someone may have deleted it in this very moment.
-        if entry.pk in surroundings
+        if (pk := opened.entry.pk) in around
     ]
 
 
-def record(desk: Desk, labelling: Labelling) -> Payload:
-    item = entries.with_record(desk.entry, labelling, language=desk.details["language"]).csl or {}
+def _detailed(opened: OpenEntry, around: Any, holder: User | None) -> Payload:
+    entry, access = opened.entry, opened.access
+    history = []
+    if around.has_history:
+        history = _recent_history(access.user.pk, entry.pk, is_blind=opened.is_blind)
+    return summary(opened) | {
+        "document": {"id": entry.document_id, "name": around.document_name},
+        **{name: getattr(around, name) for name in _NEIGHBOURS},
+        "tokens": [[token.start, token.end] for token in tokenize(entry.text)],
+        # Two people are meant to hold a blind one.
+        "held_by": name_of(holder) if holder and not opened.works_apart else None,
+        "can": {"annotate": opened.can_annotate, "review": access.can_review},
+        "record": record(opened, opened.labelling),
+        "sides": [{"user": person(side.user), **_labels(side)} for side in opened.sides],
+        "predicted": spans.as_dicts(entry.predicted),
+        "comments": list(map(comment, comments_of(opened))) if around.has_comments else [],
+        "history": list(map(revision, with_users(access, history))),
+    }
+
+
+def record(opened: OpenEntry, labelling: Labelling) -> Payload:
+    item = (
+        entries.with_record(opened.entry, labelling, language=opened.details["language"]).csl or {}
+    )
     return {
         "csl": item,
         "type": str(TYPE_NAMES.get(item["type"], item["type"])),
@@ -99,12 +108,12 @@ def record(desk: Desk, labelling: Labelling) -> Payload:
     }
 
 
-def comments_of(desk: Desk) -> Any:
-    return Comment.objects.filter(desk.visible).select_related("user").order_by("pk")
+def comments_of(opened: OpenEntry) -> Any:
+    return Comment.objects.filter(opened.visible).select_related("user").order_by("pk")
 
 
-def history_of(desk: Desk) -> Any:
-    return Revision.objects.filter(desk.visible).select_related("user").order_by("-pk")
+def history_of(opened: OpenEntry) -> Any:
+    return Revision.objects.filter(opened.visible).select_related("user").order_by("-pk")
 
 
 def comment(comment: Comment) -> Payload:
@@ -131,22 +140,10 @@ def revision(revision: Revision) -> Payload:
     }
 
 
-def _seen(rows: Callable[..., list[Any]], desk: Desk, having: set[int]) -> list[Any]:
-    if desk.entry.pk not in having:
-        return []
-    return rows(desk.access.user.pk, desk.entry.pk, is_blind=desk.is_blind)
-
-
-@prepared
-def _comments(user: Slot, entry: Slot, *, is_blind: bool) -> QuerySet[Comment]:
-    comments = Comment.objects.filter(visible_to(user, entry, is_blind=is_blind))
-    return comments.select_related("user").order_by("pk")
-
-
-@prepared
-def _recent_history(user: Slot, entry: Slot, *, is_blind: bool) -> QuerySet[Revision]:
+@cached_query
+def _recent_history(user: Param, entry: Param, *, is_blind: bool) -> QuerySet[Revision]:
     revisions = Revision.objects.filter(visible_to(user, entry, is_blind=is_blind))
-    return revisions.select_related("user").order_by("-pk")[:RECENT_HISTORY]
+    return revisions.order_by("-pk")[:RECENT_HISTORY]
 
 
 def _labels(labelling: Labelling) -> Payload:
@@ -155,29 +152,3 @@ def _labels(labelling: Labelling) -> Payload:
         "authors": labelling.authors,
         "not_a_reference": labelling.not_a_reference,
     }
-
-
-@prepared
-def _overviews(ids: Slot, user: Slot) -> QuerySet[Entry, Any]:
-    # By place alone, which is one step in an index.
-    size = Value(places.PLACES_A_DOCUMENT, BigIntegerField())
-    first = OuterRef("document") * size
-    earlier = Entry.objects.filter(place__gte=first, place__lt=OuterRef("place"))
-    later = Entry.objects.filter(place__gt=OuterRef("place"), place__lt=first + size)
-    before, after = earlier.order_by("-place")[:1], later.order_by("place")[:1]
-    own: QuerySet[Any] = with_duplicates(Entry.objects.filter(pk__in=ids))
-    return own.annotate(
-        is_helped=has_rule_segmenters(OuterRef("project")),
-        is_linked=has_link(OuterRef("pk")),
-        is_claimed=Exists(Claim.objects.filter(entry=OuterRef("pk")).exclude(user=user)),
-        is_discussed=Exists(Comment.objects.filter(entry=OuterRef("pk"))),
-        is_revised=Exists(Revision.objects.filter(entry=OuterRef("pk"))),
-        previous_id=Subquery(before.values("pk")),
-        next_id=Subquery(after.values("pk")),
-        next_text=Subquery(after.values("text")),
-    ).values("pk", "document", "document__name", *_SURROUNDINGS, *_SIGNS)
-
-
-def _surroundings(row: Payload) -> Payload:
-    document = {"id": row["document"], "name": row["document__name"]}
-    return {"document": document, **{name: row[name] for name in _SURROUNDINGS}}

@@ -17,9 +17,9 @@ from annotation.core.projects.models import Role
 from annotation.core.projects.pages import render_page
 from annotation.core.projects.people import members_of, name_of
 from annotation.core.references import bulk, choices, spans
-from annotation.core.references.desk import Desk
 from annotation.core.references.filters import BANDS, ListForm
 from annotation.core.references.models import Entry, State, Status
+from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import Filters, find_page, values_in_use
 from annotation.core.references.totals import totals_of
 from annotation.workspace.references.forms import SelectionForm, ThresholdForm
@@ -88,15 +88,15 @@ def _rows(access: Access, entries: list[Entry], members: dict[int, str]) -> list
     return [
         {
             "entry": entry,
-            "spans": spans.loaded(desk.labelling.spans),
+            "spans": spans.loaded(opened.labelling.spans),
             "status": statuses[entry.status],
             "language": languages.get(entry.language, ""),
             "document": names.get(entry.document_id),
             "assignee": members.get(entry.assignee_id or 0),
-            "awaits_other": desk.is_blind and desk.own and desk.own.state == State.DONE,
+            "awaits_other": opened.is_blind and opened.own and opened.own.state == State.DONE,
         }
-        for desk in Desk.of(access, entries)
-        for entry in [desk.entry]
+        for opened in OpenEntry.of(access, entries)
+        for entry in [opened.entry]
     ]
 
 

@@ -116,8 +116,6 @@ else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
     # The queue's queries look costly until LIMIT stops them; compiling them would cost more.
     DATABASES["default"]["OPTIONS"].setdefault("options", "-c jit=off")
-    # It applies only to the queries of annotation/base/prepared/.
-    DATABASES["default"]["OPTIONS"].setdefault("prepare_threshold", 1)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "files"

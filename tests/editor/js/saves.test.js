@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test, { mock } from "node:test";
 
 import { SaveQueue } from "../../../frontend/static/js/editor/saves.js";
-import { Shelf } from "../../../frontend/static/js/editor/shelf.js";
+import { UnsentStore } from "../../../frontend/static/js/editor/unsent-store.js";
 import { chance } from "./helpers.js";
 
 mock.timers.enable({ apis: ["setTimeout"] });
@@ -55,7 +55,7 @@ function openTab(server, storage = new Storage(), scope = "ana") {
   const tab = { seen: server.reference, isOpen: true };
   tab.queue = new SaveQueue({
     post: (path, body) => (tab.isOpen ? server.post(path, body) : new Promise(() => {})),
-    shelf: new Shelf(() => (tab.isOpen ? storage : new Storage()), scope),
+    unsentStore: new UnsentStore(() => (tab.isOpen ? storage : new Storage()), scope),
     onLanded: (_id, _change, data) => (tab.seen = data.reference),
     onChange() {},
   });
@@ -102,7 +102,7 @@ test("a refused save waits for the person, and is kept", async () => {
   tab.save("accept", 1);
   await settled();
   assert.deepEqual(
-    [tab.queue.state, tab.queue.lanes.get(1).obstacle.detail, storage.size],
+    [tab.queue.state, tab.queue.byReference.get(1).refusal.detail, storage.size],
     ["blocked", "No.", 1],
   );
 });
@@ -113,8 +113,8 @@ test("a conflict holds both versions", async () => {
   server.write(spansTo(4));
   tab.save("accept", 1);
   await settled();
-  const { obstacle, changes } = tab.queue.lanes.get(1);
-  assert.deepEqual([obstacle.theirs.spans, changes[0].work.spans], [spansTo(4), spansTo(1)]);
+  const { refusal, changes } = tab.queue.byReference.get(1);
+  assert.deepEqual([refusal.theirs.spans, changes[0].work.spans], [spansTo(4), spansTo(1)]);
 });
 
 test("a lost reply does not let the next save overwrite what someone did meanwhile", async () => {

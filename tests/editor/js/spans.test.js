@@ -4,7 +4,7 @@ import test from "node:test";
 import { Offsets } from "../../../frontend/static/js/editor/offsets.js";
 import { Selector } from "../../../frontend/static/js/editor/selection.js";
 import { applyLabel, carryOver, clear, resize } from "../../../frontend/static/js/editor/spans.js";
-import { Timeline } from "../../../frontend/static/js/editor/timeline.js";
+import { UndoStack } from "../../../frontend/static/js/editor/undo-stack.js";
 import { awkwardText, chance, passageOf, read, spansOf, stretchOf } from "./helpers.js";
 
 const passage = passageOf("Vega, J. (2019). ¿Leer o no? Aula rural (Lima), 14(3), 5-9. a.org b.org");
@@ -105,11 +105,11 @@ test("any run of edits keeps spans in order, apart and on whole characters, and 
     const text = passageOf(awkwardText(random));
     const starts = new Set(text.characters.map(({ start }) => start));
     const ends = new Set(text.characters.map(({ end }) => end));
-    const timeline = new Timeline([]);
+    const undoStack = new UndoStack([]);
     const seen = ["[]"];
     let selection = null;
     for (let step = 0; step < 30; step++) {
-      const selector = new Selector(text, timeline.present, random.below(3) === 0);
+      const selector = new Selector(text, undoStack.present, random.below(3) === 0);
       const move = random.pick(
         selection ? ["step", "part", "phrase", "extend", "extend", "extendOverPart"] : ["step"],
       );
@@ -118,8 +118,8 @@ test("any run of edits keeps spans in order, apart and on whole characters, and 
       const { origin, start, end } = selection;
       const label = random.pick(["title", "url", "year", null]);
       let spans = label
-        ? applyLabel(text, timeline.present, selection, label)
-        : clear(text, timeline.present, selection);
+        ? applyLabel(text, undoStack.present, selection, label)
+        : clear(text, undoStack.present, selection);
       if (origin) spans = resize(text, origin.spans, origin.field, selection);
       const context = JSON.stringify({ text: text.text, selection, spans });
       const holder = spans.find((span) => span.start <= start && end <= span.end);
@@ -128,20 +128,20 @@ test("any run of edits keeps spans in order, apart and on whole characters, and 
         assert.ok(span.start < span.end && span.start >= (spans[index - 1]?.end ?? 0), context);
         assert.ok(starts.has(span.start) && ends.has(span.end), context);
       });
-      timeline.push(spans);
+      undoStack.push(spans);
       seen.push(JSON.stringify(spans));
     }
     for (const state of seen.reverse()) {
-      assert.equal(JSON.stringify(timeline.present), state);
-      timeline.move(-1);
+      assert.equal(JSON.stringify(undoStack.present), state);
+      undoStack.move(-1);
     }
   }
 });
 
 test("a new edit forgets what could have been redone", () => {
-  const timeline = new Timeline("a");
-  timeline.push("b");
-  timeline.move(-1);
-  timeline.push("c");
-  assert.deepEqual([timeline.peek(-1), timeline.present, timeline.peek(1)], ["a", "c", undefined]);
+  const undoStack = new UndoStack("a");
+  undoStack.push("b");
+  undoStack.move(-1);
+  undoStack.push("c");
+  assert.deepEqual([undoStack.peek(-1), undoStack.present, undoStack.peek(1)], ["a", "c", undefined]);
 });

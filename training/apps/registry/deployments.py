@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from annotation.base.prepared import Slot, prepared
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Entry
 from annotation.core.references.models import Status as EntryStatus
@@ -31,10 +31,9 @@ def _choices(project_id: int | None) -> dict[int | None, Version | None]:
     return {each.project_id: each.version for each in _in_force(project_id or 0)}
 
 
-@prepared
-def _in_force(project: Slot) -> QuerySet[Promotion]:
-    promotions = Promotion.objects.in_force().filter(Q(project=project) | Q(project=None))
-    return promotions.select_related("version")
+@cached_query
+def _in_force(project: Param) -> QuerySet[Promotion]:
+    return Promotion.objects.in_force().filter(Q(project=project) | Q(project=None))
 
 
 def chosen_version(project_id: int | None) -> Version | None:

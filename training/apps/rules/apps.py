@@ -8,8 +8,8 @@ class RulesConfig(AppConfig):
     name = "training.apps.rules"
 
     def ready(self) -> None:
+        from annotation.core.projects.extensions import Tab, add_tab
         from annotation.core.projects.models import Role
-        from annotation.core.projects.pages import Tab, add_tab
 
         add_tab(Tab(65, _("Rules"), "rules:home", Role.MANAGER))
         discard_files_with(self.get_model("Upload"))

@@ -2,11 +2,10 @@
 
 from contextlib import suppress
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
 from annotation.base.jobs.services import enqueue
-from annotation.base.prepared import Slot, prepared
 from refmine.errors import ModelError
 from refmine.segmenters import Segmenter
 from training.apps.registry.loading import segmenter_of
@@ -21,8 +20,8 @@ def exist(project: OuterRef) -> Exists:
 
 def named(project_id: int) -> dict[str, Segmenter]:
     found = {}
-    for version in _versions(project_id):
-        # People can still correct references while a helper is out of order.
+    for version in Version.objects.filter(helpers__project=project_id).order_by("kind"):
+        # People can still correct references while one is out of order.
         with suppress(ModelError):
             found[_title(version)] = segmenter_of(version)
     return found
@@ -32,11 +31,6 @@ def consult(project_id: int, document_id: int | None) -> None:
     if helper := Helper.objects.filter(project=project_id).select_related("project").first():
         call = tasks.find_disagreements.bind(project_id=project_id, document_id=document_id)
         enqueue(call, scope=helper.project.scope)
-
-
-@prepared
-def _versions(project: Slot) -> QuerySet[Version]:
-    return Version.objects.filter(helpers__project=project).order_by("kind")
 
 
 def _title(version: Version) -> str:

@@ -8,8 +8,8 @@ class RunsConfig(AppConfig):
     name = "training.apps.runs"
 
     def ready(self) -> None:
+        from annotation.core.projects.extensions import Tab, add_tab
         from annotation.core.projects.models import Role
-        from annotation.core.projects.pages import Tab, add_tab
         from annotation.core.references.signals import references_approved
         from training.apps.runs.services import retrain_if_due
 

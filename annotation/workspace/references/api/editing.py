@@ -10,9 +10,9 @@ from annotation.core.projects.access import not_found
 from annotation.core.projects.api_base import EditorView
 from annotation.core.projects.models import Role
 from annotation.core.references import bulk, queue, reshaping, saving, totals
-from annotation.core.references.changes import ConflictError, Ticket
-from annotation.core.references.desk import Desk
+from annotation.core.references.changes import ChangeRequest, ConflictError
 from annotation.core.references.models import Action, Comment, Mode, Revision
+from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import selected
 from annotation.workspace.references import payloads
 from annotation.workspace.references.api import replies, requests
@@ -21,26 +21,26 @@ from annotation.workspace.references.api.turns import InTurn
 
 @extend_schema(tags=["references"])
 class ReferenceView(EditorView):
-    def desk(self) -> Desk:
-        return Desk.open(self.access, self.kwargs["reference_id"])
+    def open_entry(self) -> OpenEntry:
+        return OpenEntry.get(self.access, self.kwargs["reference_id"])
 
-    def payload(self, desk: Desk, *, readings: bool = True) -> payloads.Payload:
-        for payload in payloads.full(self.access, [desk], readings=readings):
+    def payload(self, opened: OpenEntry, *, readings: bool = True) -> payloads.Payload:
+        for payload in payloads.full(self.access, [opened], readings=readings):
             return payload
         raise not_found()
 
 
 class ChangeView(ReferenceView):
-    def ticket(self, data: dict[str, Any]) -> Ticket:
-        return Ticket(self.kwargs["reference_id"], data["version"], data["save_id"])
+    def change_request(self, data: dict[str, Any]) -> ChangeRequest:
+        return ChangeRequest(self.kwargs["reference_id"], data["version"], data["save_id"])
 
-    def reply(self, desk: Desk, *, readings: bool = True, **more: Any) -> Response:
-        reference = self.payload(desk, readings=readings)
+    def reply(self, opened: OpenEntry, *, readings: bool = True, **more: Any) -> Response:
+        reference = self.payload(opened, readings=readings)
         return Response({"reference": reference, "counts": totals.counts(self.access), **more})
 
     def handle_exception(self, exc: Exception) -> Response:
         if isinstance(exc, ConflictError):
-            return Response({"detail": str(exc), "reference": self.payload(exc.desk)}, 409)
+            return Response({"detail": str(exc), "reference": self.payload(exc.opened)}, 409)
         return super().handle_exception(exc)
 
 
@@ -54,11 +54,11 @@ class Detail(ReferenceView):
 
     def get(self, request: Request, **route: int) -> Response:
         """A reference, with all that is needed to correct it. No lease is taken."""
-        return Response(self.payload(self.desk()))
+        return Response(self.payload(self.open_entry()))
 
     def delete(self, request: Request, **route: int) -> Response:
         """Delete it with its history. For managers."""
-        bulk.delete(self.access, [self.desk().entry.pk])
+        bulk.delete(self.access, [self.open_entry().entry.pk])
         return Response(status=204)
 
 
@@ -69,8 +69,8 @@ class Save(ChangeView, InTurn):
     def post(self, request: Request, **route: int) -> Response:
         """Save a draft, accept or flag. Reviewers also correct, approve, discard and send back."""
         data = self.valid_data()
-        desk = saving.save(self.access, self.ticket(data), Action(data["action"]), data)
-        return self.reply(desk, readings=False)
+        opened = saving.save(self.access, self.change_request(data), Action(data["action"]), data)
+        return self.reply(opened, readings=False)
 
 
 class Text(ChangeView):
@@ -80,7 +80,9 @@ class Text(ChangeView):
     def post(self, request: Request, **route: int) -> Response:
         """Fix the text. Its spans are carried over."""
         data = self.valid_data()
-        return self.reply(reshaping.fix_text(self.access, self.ticket(data), data["text"]).desk)
+        return self.reply(
+            reshaping.fix_text(self.access, self.change_request(data), data["text"]).opened
+        )
 
 
 class Split(ChangeView):
@@ -90,19 +92,21 @@ class Split(ChangeView):
     def post(self, request: Request, **route: int) -> Response:
         """Split it in two at an offset. The second half is leased to you."""
         data = self.valid_data()
-        change = reshaping.split(self.access, self.ticket(data), data["at"])
-        second = Desk.of(self.access, list(selected(self.access.project, [change.other_id or 0])))
-        return self.reply(change.desk, created=self.payload(second[0]) if second else None)
+        change = reshaping.split(self.access, self.change_request(data), data["at"])
+        second = OpenEntry.of(
+            self.access, list(selected(self.access.project, [change.other_id or 0]))
+        )
+        return self.reply(change.opened, created=self.payload(second[0]) if second else None)
 
 
 class Merge(ChangeView):
-    serializer_class = requests.TicketSerializer
+    serializer_class = requests.ChangeRequestSerializer
 
     @_changes(replies.MergedSerializer)
     def post(self, request: Request, **route: int) -> Response:
         """Join the next reference of the document to this one."""
-        change = reshaping.merge(self.access, self.ticket(self.valid_data()))
-        return self.reply(change.desk, removed_id=change.other_id)
+        change = reshaping.merge(self.access, self.change_request(self.valid_data()))
+        return self.reply(change.opened, removed_id=change.other_id)
 
 
 class Restore(ChangeView):
@@ -112,7 +116,9 @@ class Restore(ChangeView):
     def post(self, request: Request, **route: int) -> Response:
         """Bring back a revision of its history, as a new revision."""
         data = self.valid_data()
-        return self.reply(reshaping.restore(self.access, self.ticket(data), data["revision"]).desk)
+        return self.reply(
+            reshaping.restore(self.access, self.change_request(data), data["revision"]).opened
+        )
 
 
 class Preview(ReferenceView):
@@ -121,8 +127,8 @@ class Preview(ReferenceView):
     @extend_schema(responses=replies.RecordSerializer)
     def post(self, request: Request, **route: int) -> Response:
         """The record that these spans would give. Nothing is stored."""
-        desk = self.desk()
-        return Response(payloads.record(desk, saving.edited(desk, self.valid_data())))
+        opened = self.open_entry()
+        return Response(payloads.record(opened, saving.edited(opened, self.valid_data())))
 
 
 class Skip(ReferenceView):
@@ -142,7 +148,7 @@ class Comments(ReferenceView):
     @extend_schema(responses=replies.CommentSerializer(many=True))
     def get(self, request: Request, **route: int) -> Response:
         """Its comments, oldest first."""
-        page = self.paginate_queryset(payloads.comments_of(self.desk())) or []
+        page = self.paginate_queryset(payloads.comments_of(self.open_entry())) or []
         return self.get_paginated_response([payloads.comment(each) for each in page])
 
     @extend_schema(responses={201: replies.CommentSerializer})
@@ -158,5 +164,5 @@ class History(ReferenceView):
     @extend_schema(responses=replies.RevisionSerializer(many=True))
     def get(self, request: Request, **route: int) -> Response:
         """Who changed what, newest first."""
-        page = self.paginate_queryset(payloads.history_of(self.desk())) or []
+        page = self.paginate_queryset(payloads.history_of(self.open_entry())) or []
         return self.get_paginated_response([payloads.revision(each) for each in page])

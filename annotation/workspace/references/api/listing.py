@@ -9,7 +9,7 @@ from annotation.core.projects.api_base import ProjectView
 from annotation.core.projects.job_serializers import JobSerializer
 from annotation.core.projects.models import Role
 from annotation.core.references import bulk
-from annotation.core.references.desk import Desk
+from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import Filters, find_page
 from annotation.workspace.references import payloads
 from annotation.workspace.references.api import replies, requests
@@ -36,7 +36,9 @@ class References(ListView):
             {
                 "next": self._link("after", page.after),
                 "previous": self._link("before", page.before),
-                "results": [payloads.listed(desk) for desk in Desk.of(self.access, page.entries)],
+                "results": [
+                    payloads.listed(opened) for opened in OpenEntry.of(self.access, page.entries)
+                ],
             }
         )
 

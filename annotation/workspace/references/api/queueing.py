@@ -7,8 +7,8 @@ from rest_framework.response import Response
 
 from annotation.core.projects.api_base import EditorView
 from annotation.core.references import queue, totals
-from annotation.core.references.desk import Desk
 from annotation.core.references.models import Mode
+from annotation.core.references.open_entry import OpenEntry
 from annotation.workspace.references import payloads
 from annotation.workspace.references.api import replies, requests
 from annotation.workspace.references.api.turns import InTurn
@@ -29,7 +29,7 @@ class Next(QueueView, InTurn):
         taken = queue.take(self.access, Mode(options.pop("mode")), **options)
         return Response(
             {
-                "results": payloads.full(self.access, Desk.of(self.access, taken)),
+                "results": payloads.full(self.access, OpenEntry.of(self.access, taken)),
                 "counts": totals.counts(self.access),
                 "lease_seconds": settings.REFERENCE_LEASE_SECONDS,
             }

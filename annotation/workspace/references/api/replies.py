@@ -1,11 +1,13 @@
 """The shapes of payloads.py, for the schema. A test checks real replies against them."""
 
+from typing import Any
+
 from rest_framework import serializers
 from rest_framework.serializers import BooleanField, CharField, IntegerField, ListField, Serializer
 
 from annotation.core.projects.api_base import PersonSerializer
+from annotation.core.projects.extensions import panel_data
 from annotation.core.references.models import Action, State, Status
-from annotation.features.journals.editor import LinkSummarySerializer
 from annotation.features.parsing.serializers import SpanSerializer
 from annotation.workspace.references.api.requests import NameSerializer
 
@@ -103,12 +105,15 @@ class ReferenceSerializer(SummarySerializer):
     held_by = CharField(allow_null=True)
     can = AllowedSerializer()
     record = RecordSerializer()
-    journal = LinkSummarySerializer(allow_null=True)
     readings = ReadingSerializer(many=True, allow_null=True)
     sides = SideSerializer(many=True)
     predicted = SpanSerializer(many=True)
     comments = CommentSerializer(many=True)
     history = RevisionSerializer(many=True)
+
+    def get_fields(self) -> dict[str, Any]:
+        panels = {name: data.serializer(allow_null=True) for name, data in panel_data().items()}
+        return super().get_fields() | panels
 
 
 class CountsSerializer(Serializer):

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from annotation.base.prepared import MAX_ID
+from annotation.base.validation import MAX_ID
 from annotation.core.projects.api_base import IdField
 from annotation.core.projects.models import QueueOrder
 from annotation.core.references.bulk import MAX_SELECTED
@@ -51,29 +51,29 @@ class PreviewSerializer(serializers.Serializer):
     )
 
 
-class TicketSerializer(serializers.Serializer):
+class ChangeRequestSerializer(serializers.Serializer):
     save_id = serializers.CharField(
         max_length=64, help_text="Make a new one for each change, and repeat it to retry."
     )
     version = serializers.CharField(max_length=64, help_text="As the reference last gave it.")
 
 
-class SaveSerializer(TicketSerializer, PreviewSerializer):
+class SaveSerializer(ChangeRequestSerializer, PreviewSerializer):
     action = serializers.ChoiceField(SAVE_ACTIONS)
     language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
     style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
     comment = serializers.CharField(required=False, allow_blank=True, max_length=MAX_COMMENT_LENGTH)
 
 
-class TextSerializer(TicketSerializer):
+class TextSerializer(ChangeRequestSerializer):
     text = serializers.CharField(max_length=MAX_REFERENCE_LENGTH)
 
 
-class SplitSerializer(TicketSerializer):
+class SplitSerializer(ChangeRequestSerializer):
     at = serializers.IntegerField(min_value=1, max_value=MAX_REFERENCE_LENGTH)
 
 
-class RestoreSerializer(TicketSerializer):
+class RestoreSerializer(ChangeRequestSerializer):
     revision = IdField()
 
 

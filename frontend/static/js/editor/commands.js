@@ -5,21 +5,23 @@ import { toast } from "../toasts.js";
 import { post } from "./api.js";
 import { showConflict } from "./conflicts.js";
 import { askForComment, confirmMerge, editAuthors, fixText, showDialog, showHistory } from "./dialogs.js";
+import { byId } from "./elements.js";
+import { addedPanels } from "./extensions.js";
 import { coincide, contains } from "./passage.js";
-import { reshape, travel } from "./reshaping.js";
+import { reshape, undoOrRedo } from "./reshaping.js";
 import { isDoubtful, setup } from "./setup.js";
 import { applyLabel, clear, place, resize } from "./spans.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Sheet } from "./sheet.js" */
+/** @import { OpenReference } from "./open-reference.js" */
 /** @import { Selected, Span, Stretch } from "./types" */
-/** @typedef {Record<string, (editor: Editor, sheet: Sheet, argument: any) => unknown>} Commands */
+/** @typedef {Record<string, (editor: Editor, opened: OpenReference, argument: any) => unknown>} Commands */
 
 /** These need no reference. @type {Record<string, (editor: Editor) => unknown>} */
 const GENERAL = {
   help: () => showDialog("shortcuts"),
   guidelines: () => showDialog("guidelines"),
-  back: (editor) => editor.phase !== "loading" && editor.route.hasPrevious && editor.go(-1),
+  back: (editor) => editor.phase !== "loading" && editor.navigation.hasPrevious && editor.go(-1),
   reload: (editor) => editor.phase !== "loading" && editor.go(1),
   unskip: (editor) => post("queue/unskip", {}).then(() => GENERAL.reload(editor)),
   retry: (editor) => editor.saves.flushAll(),
@@ -32,103 +34,104 @@ const GENERAL = {
 
 /** These change no label. @type {Commands} */
 const LOOKING = {
-  step: (editor, sheet, way) => editor.select(sheet, editor.selector(sheet).step(sheet.selection, way)),
-  part: (editor, sheet, way) => editor.select(sheet, editor.selector(sheet).part(sheet.selection, way)),
-  phrase: (editor, sheet, way) => editor.select(sheet, editor.selector(sheet).phrase(sheet.selection, way)),
-  first: (editor, sheet) => editor.select(sheet, editor.selector(sheet).step(null, 1)),
-  last: (editor, sheet) => editor.select(sheet, editor.selector(sheet).step(null, -1)),
-  deselect: (editor, sheet) => editor.select(sheet, null),
-  selectAll: (editor, sheet) =>
-    editor.select(sheet, sheet.passage.trim({ start: 0, end: sheet.passage.length })),
-  extendOverPart(editor, sheet, way) {
-    if (!sheet.selection) return LOOKING.part(editor, sheet, way);
-    editor.select(sheet, editor.selector(sheet).extendOverPart(sheet.selection, way));
+  step: (editor, opened, way) => editor.select(opened, editor.selector(opened).step(opened.selection, way)),
+  part: (editor, opened, way) => editor.select(opened, editor.selector(opened).part(opened.selection, way)),
+  phrase: (editor, opened, way) => editor.select(opened, editor.selector(opened).phrase(opened.selection, way)),
+  first: (editor, opened) => editor.select(opened, editor.selector(opened).step(null, 1)),
+  last: (editor, opened) => editor.select(opened, editor.selector(opened).step(null, -1)),
+  deselect: (editor, opened) => editor.select(opened, null),
+  selectAll: (editor, opened) =>
+    editor.select(opened, opened.passage.trim({ start: 0, end: opened.passage.length })),
+  extendOverPart(editor, opened, way) {
+    if (!opened.selection) return LOOKING.part(editor, opened, way);
+    editor.select(opened, editor.selector(opened).extendOverPart(opened.selection, way));
   },
-  doubt(editor, sheet) {
-    const next = editor.selector(sheet).nextField(sheet.selection, isDoubtful);
-    if (next) editor.select(sheet, next);
+  doubt(editor, opened) {
+    const next = editor.selector(opened).nextField(opened.selection, isDoubtful);
+    if (next) editor.select(opened, next);
     else toast(gettext("No field here is in doubt."), "info");
   },
-  skip(editor, sheet) {
+  skip(editor, opened) {
     if (setup.mode === "reference") return editor.go(1);
-    return editor.finish(sheet, { route: "skip", body: { mode: setup.mode } });
+    return editor.finish(opened, { route: "skip", body: { mode: setup.mode } });
   },
-  async comment(editor, sheet) {
+  async comment(editor, opened) {
     const text = await askForComment("comment");
-    if (text) editor.saves.add(sheet.reference, { route: "comments", body: { text } });
+    if (text) editor.saves.add(opened.reference, { route: "comments", body: { text } });
   },
-  history: (editor, sheet) => showHistory(editor, sheet),
+  history: (editor, opened) => showHistory(editor, opened),
+  panel: (_editor, opened, name) => addedPanels.get(name)?.toggle?.(byId(name), opened.reference),
 };
 
 /** @type {Commands} */
 const CHANGING = {
-  extend(editor, sheet, way) {
-    if (!sheet.selection) return LOOKING.step(editor, sheet, way);
-    CHANGING.stretch(editor, sheet, editor.selector(sheet).extend(sheet.selection, way));
+  extend(editor, opened, way) {
+    if (!opened.selection) return LOOKING.step(editor, opened, way);
+    CHANGING.stretch(editor, opened, editor.selector(opened).extend(opened.selection, way));
   },
-  moveStart(editor, sheet, way) {
-    if (sheet.selection)
-      CHANGING.stretch(editor, sheet, editor.selector(sheet).nudge(sheet.selection, "start", way));
+  moveStart(editor, opened, way) {
+    if (opened.selection)
+      CHANGING.stretch(editor, opened, editor.selector(opened).nudge(opened.selection, "start", way));
   },
   /** @param {Selected} selection With its ends moved; a selected field follows it. */
-  stretch(editor, sheet, selection) {
+  stretch(editor, opened, selection) {
     const { origin } = selection;
-    if (!origin || (sheet.selection && coincide(selection, sheet.selection)))
-      return editor.select(sheet, selection);
-    editor.edit(sheet, { spans: stretched(sheet, selection) }, selection);
+    if (!origin || (opened.selection && coincide(selection, opened.selection)))
+      return editor.select(opened, selection);
+    editor.edit(opened, { spans: stretched(opened, selection) }, selection);
   },
-  label(editor, sheet, label) {
-    const { selection, passage, work } = sheet;
+  label(editor, opened, label) {
+    const { selection, passage, work } = opened;
     if (selection)
-      return relabel(editor, sheet, applyLabel(passage, work.spans, selection, label), selection);
-    const field = editor.selector(sheet).nextField(null, (span) => span.label === label);
-    if (field) editor.select(sheet, field);
+      return relabel(editor, opened, applyLabel(passage, work.spans, selection, label), selection);
+    const field = editor.selector(opened).nextField(null, (span) => span.label === label);
+    if (field) editor.select(opened, field);
     else toast(gettext("Select some words first, then choose their label."), "info");
   },
-  unlabel(editor, sheet) {
-    if (!sheet.selection) return;
-    const { start, end } = sheet.selection;
-    editor.edit(sheet, { spans: clear(sheet.passage, sheet.work.spans, { start, end }) }, { start, end });
+  unlabel(editor, opened) {
+    if (!opened.selection) return;
+    const { start, end } = opened.selection;
+    editor.edit(opened, { spans: clear(opened.passage, opened.work.spans, { start, end }) }, { start, end });
   },
-  choose(editor, sheet, index) {
-    const option = sheet.options.at(index);
-    if (option) editor.edit(sheet, option.work);
+  choose(editor, opened, index) {
+    const option = opened.options.at(index);
+    if (option) editor.edit(opened, option.work);
   },
   /** @param {Span} span One field of another reading. */
-  take: (editor, sheet, span) => relabel(editor, sheet, place(sheet.passage, sheet.work.spans, span), span),
-  describe: (editor, sheet, details) => editor.edit(sheet, details, sheet.selection),
-  finish(editor, sheet) {
-    if (editor.saves.lanes.get(sheet.id)?.obstacle) return showConflict(editor, sheet.id);
-    if (sheet.isDisputed && !sheet.isDecided) {
+  take: (editor, opened, span) => relabel(editor, opened, place(opened.passage, opened.work.spans, span), span),
+  describe: (editor, opened, details) => editor.edit(opened, details, opened.selection),
+  finish(editor, opened) {
+    if (editor.saves.byReference.get(opened.id)?.refusal) return showConflict(editor, opened.id);
+    if (opened.isDisputed && !opened.isDecided) {
       return toast(gettext("Choose a side with 1 or 2, or correct the reference, first."), "info");
     }
-    const [yes, no] = sheet.isReview ? ["approve", "discard"] : ["accept", "flag"];
-    return conclude(editor, sheet, sheet.work.notReference ? no : yes);
+    const [yes, no] = opened.isReview ? ["approve", "discard"] : ["accept", "flag"];
+    return conclude(editor, opened, opened.work.notReference ? no : yes);
   },
-  flag(editor, sheet) {
-    const notReference = !sheet.work.notReference;
-    sheet.timeline.push({ ...sheet.work, notReference });
-    sheet.isDecided = true;
-    if (notReference) CHANGING.finish(editor, sheet, null);
+  flag(editor, opened) {
+    const notReference = !opened.work.notReference;
+    opened.undoStack.push({ ...opened.work, notReference });
+    opened.isDecided = true;
+    if (notReference) CHANGING.finish(editor, opened, null);
     else editor.changed();
   },
-  async sendBack(editor, sheet) {
-    const comment = sheet.isReview && (await askForComment("send-back"));
-    if (comment) conclude(editor, sheet, "send_back", { comment });
+  async sendBack(editor, opened) {
+    const comment = opened.isReview && (await askForComment("send-back"));
+    if (comment) conclude(editor, opened, "send_back", { comment });
   },
-  undo: async (editor, sheet) => complain(await travel(editor, sheet, -1)),
-  redo: async (editor, sheet) => complain(await travel(editor, sheet, 1)),
-  authors: (editor, sheet) => editAuthors(editor, sheet),
-  fixText: (editor, sheet) => fixText(editor, sheet),
-  async split(editor, sheet) {
-    const at = sheet.selection && sheet.passage.withOpeners(sheet.selection.start);
+  undo: async (editor, opened) => complain(await undoOrRedo(editor, opened, -1)),
+  redo: async (editor, opened) => complain(await undoOrRedo(editor, opened, 1)),
+  authors: (editor, opened) => editAuthors(editor, opened),
+  fixText: (editor, opened) => fixText(editor, opened),
+  async split(editor, opened) {
+    const at = opened.selection && opened.passage.withOpeners(opened.selection.start);
     if (!at) return toast(gettext("Select the first word of the second reference, then split."), "info");
-    const failure = await reshape(editor, sheet, "split", { at });
+    const failure = await reshape(editor, opened, "split", { at });
     if (failure) complain(failure);
     else toast(gettext("Split in two. The second reference comes next."));
   },
-  merge(editor, sheet) {
-    if (sheet.reference.next_id) confirmMerge(editor, sheet);
+  merge(editor, opened) {
+    if (opened.reference.next_id) confirmMerge(editor, opened);
     else toast(gettext("This is the document's last reference."), "info");
   },
 };
@@ -139,31 +142,31 @@ const CHANGING = {
  * @param {unknown} [argument]
  */
 export function run(editor, name, argument) {
-  const { sheet } = editor;
+  const { opened } = editor;
   if (editor.isBusy) return;
   if (name in GENERAL) return void GENERAL[name](editor);
-  if (!sheet || editor.phase !== "ready") return;
-  if (name in LOOKING) LOOKING[name](editor, sheet, argument);
-  else if (sheet.isEditable) CHANGING[name](editor, sheet, argument);
+  if (!opened || editor.phase !== "ready") return;
+  if (name in LOOKING) LOOKING[name](editor, opened, argument);
+  else if (opened.isEditable) CHANGING[name](editor, opened, argument);
   else if (name === "finish") editor.go(1);
 }
 
-/** The spans as they would be with the selected field's ends moved. @param {Sheet} sheet @param {Selected} selection */
-export function stretched(sheet, selection) {
+/** The spans as they would be with the selected field's ends moved. @param {OpenReference} opened @param {Selected} selection */
+export function stretched(opened, selection) {
   const { origin } = selection;
-  return origin ? resize(sheet.passage, origin.spans, origin.field, selection) : sheet.work.spans;
+  return origin ? resize(opened.passage, origin.spans, origin.field, selection) : opened.work.spans;
 }
 
-/** @param {Editor} editor @param {Sheet} sheet @param {Span[]} spans @param {Stretch} stretch */
-function relabel(editor, sheet, spans, stretch) {
+/** @param {Editor} editor @param {OpenReference} opened @param {Span[]} spans @param {Stretch} stretch */
+function relabel(editor, opened, spans, stretch) {
   const field = spans.find((span) => contains(span, stretch));
-  editor.edit(sheet, { spans }, field && { start: field.start, end: field.end, origin: { field, spans } });
+  editor.edit(opened, { spans }, field && { start: field.start, end: field.end, origin: { field, spans } });
 }
 
-/** @param {Editor} editor @param {Sheet} sheet @param {string} action @param {object} [more] */
-async function conclude(editor, sheet, action, more) {
-  await editor.finish(sheet, sheet.save(action, more));
-  if (editor.sheet === sheet) toast(gettext("This is the document's last reference."), "info");
+/** @param {Editor} editor @param {OpenReference} opened @param {string} action @param {object} [more] */
+async function conclude(editor, opened, action, more) {
+  await editor.finish(opened, opened.save(action, more));
+  if (editor.opened === opened) toast(gettext("This is the document's last reference."), "info");
 }
 
 /** @param {string} failure */

@@ -4,30 +4,30 @@ import { gettext } from "../i18n.js";
 import { get } from "./api.js";
 import { showDialog } from "./dialogs.js";
 import { byId, byline, element, markedText } from "./elements.js";
-import { labelling, workOf } from "./sheet.js";
+import { labelling, workOf } from "./open-reference.js";
 import { carryOver, missingFrom } from "./spans.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Change, Lane, Reference } from "./types" */
+/** @import { Change, Unsent, Reference } from "./types" */
 
 /** @param {Editor} editor @param {number} [id] Which reference; the first in trouble otherwise. */
 export function showConflict(editor, id) {
-  const lane = [...editor.saves.lanes.values()].find((lane) => lane.obstacle && lane.id === (id ?? lane.id));
-  if (!lane?.obstacle) return;
-  const { detail, theirs } = lane.obstacle;
-  drawVersions(lane, theirs);
+  const unsent = [...editor.saves.byReference.values()].find((unsent) => unsent.refusal && unsent.id === (id ?? unsent.id));
+  if (!unsent?.refusal) return;
+  const { detail, theirs } = unsent.refusal;
+  drawVersions(unsent, theirs);
   byId("conflict-reason").textContent = detail || gettext("This reference was changed elsewhere.");
   byId("keep-mine").textContent = theirs ? gettext("Keep mine") : gettext("Try again");
   byId("keep-theirs").textContent = theirs ? gettext("Keep the saved version") : gettext("Give up my change");
   showDialog("conflict", (choice) => {
-    const changes = editor.saves.withdraw(lane.id);
-    if (choice === "mine") keepMine(editor, lane, changes, theirs);
+    const changes = editor.saves.withdraw(unsent.id);
+    if (choice === "mine") keepMine(editor, unsent, changes, theirs);
     else if (theirs) keepTheirs(editor, changes, theirs);
-    else giveUp(editor, lane.id);
+    else giveUp(editor, unsent.id);
   });
 }
 
-/** @param {Lane} lane @param {Reference | undefined} theirs */
+/** @param {Unsent} unsent @param {Reference | undefined} theirs */
 function drawVersions({ changes, text }, theirs) {
   const work = changes.findLast((change) => change.work)?.work;
   const mine = work?.spans ?? [];
@@ -51,16 +51,16 @@ function drawVersions({ changes, text }, theirs) {
   );
 }
 
-/** @param {Editor} editor @param {Lane} lane @param {Change[]} changes @param {Reference | undefined} theirs */
-function keepMine(editor, lane, changes, theirs) {
-  const sheet = editor.route.find(lane.id);
-  const moved = theirs && theirs.text !== lane.text ? changes.map((change) => onto(theirs, change)) : changes;
-  if (theirs && sheet) {
-    sheet.adopt(theirs);
+/** @param {Editor} editor @param {Unsent} unsent @param {Change[]} changes @param {Reference | undefined} theirs */
+function keepMine(editor, unsent, changes, theirs) {
+  const opened = editor.navigation.find(unsent.id);
+  const moved = theirs && theirs.text !== unsent.text ? changes.map((change) => onto(theirs, change)) : changes;
+  if (theirs && opened) {
+    opened.adopt(theirs);
     const work = moved.findLast((change) => change.work)?.work;
-    if (work) sheet.timeline.push(work);
+    if (work) opened.undoStack.push(work);
   }
-  for (const { route, body, work } of moved) editor.saves.add(theirs ?? lane, { route, body, work });
+  for (const { route, body, work } of moved) editor.saves.add(theirs ?? unsent, { route, body, work });
 }
 
 /**
@@ -80,7 +80,7 @@ function onto(theirs, change) {
 
 /** @param {Editor} editor @param {Change[]} changes @param {Reference} theirs */
 function keepTheirs(editor, changes, theirs) {
-  editor.route.find(theirs.id)?.adopt(theirs);
+  editor.navigation.find(theirs.id)?.adopt(theirs);
   for (const { route, body } of changes) {
     const text = body.comment ?? body.text;
     if (text) editor.saves.add(theirs, { route: "comments", body: { text } });
@@ -92,10 +92,10 @@ function keepTheirs(editor, changes, theirs) {
 /** @param {Editor} editor @param {number} id */
 async function giveUp(editor, id) {
   const { status, data } = await get(`references/${id}`);
-  if (status === 200) editor.route.find(id)?.adopt(data);
+  if (status === 200) editor.navigation.find(id)?.adopt(data);
   if (status === 404) {
-    editor.route.forget(id);
-    if (editor.sheet?.id === id) editor.go(1);
+    editor.navigation.forget(id);
+    if (editor.opened?.id === id) editor.go(1);
   }
   editor.changed();
 }

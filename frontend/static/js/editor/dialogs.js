@@ -6,11 +6,11 @@ import { toast } from "../toasts.js";
 import { byId, byline, element, markedText, nameChip } from "./elements.js";
 import { reshape } from "./reshaping.js";
 import { labelName } from "./setup.js";
-import { recordKey } from "./sheet.js";
+import { recordKey } from "./open-reference.js";
 import { linesToNames, nameToLine, withOriginalBreaks } from "./typing.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Sheet } from "./sheet.js" */
+/** @import { OpenReference } from "./open-reference.js" */
 /** @import { Name, Revision } from "./types" */
 
 /**
@@ -48,9 +48,9 @@ export async function askForComment(id) {
   return isGiven ? box.value.trim() : "";
 }
 
-/** @param {Editor} editor @param {Sheet} sheet */
-export function fixText(editor, sheet) {
-  const { passage, selection } = sheet;
+/** @param {Editor} editor @param {OpenReference} opened */
+export function fixText(editor, opened) {
+  const { passage, selection } = opened;
   const box = textBox("fix-text");
   box.value = passage.text;
   // The box holds one character where the text has CRLF.
@@ -60,49 +60,49 @@ export function fixText(editor, sheet) {
   showDialog("fix-text", () => {
     const text = withOriginalBreaks(passage.text, box.value);
     if (!text.trim()) return gettext("The text cannot be empty. Flag it as not a reference instead.");
-    return text === sheet.work.text ? "" : reshape(editor, sheet, "text", { text });
+    return text === opened.work.text ? "" : reshape(editor, opened, "text", { text });
   });
 }
 
-/** @param {Editor} editor @param {Sheet} sheet */
-export async function editAuthors(editor, sheet) {
-  const { work } = sheet;
+/** @param {Editor} editor @param {OpenReference} opened */
+export async function editAuthors(editor, opened) {
+  const { work } = opened;
   const spans = work.spans.filter(({ label }) => label === "author");
   if (!spans.length) return toast(gettext("Label the authors first."), "info");
-  if (!sheet.records.has(recordKey(work))) await editor.buildRecord(sheet);
-  if (editor.sheet !== sheet || sheet.work !== work) return;
-  const known = work.authors ?? sheet.records.get(recordKey(work))?.csl?.author ?? [];
+  if (!opened.records.has(recordKey(work))) await editor.buildRecord(opened);
+  if (editor.opened !== opened || opened.work !== work) return;
+  const known = work.authors ?? opened.records.get(recordKey(work))?.csl?.author ?? [];
   const box = textBox("authors");
   const names = () => linesToNames(box.value, known);
   const preview = () =>
     byId("author-preview").replaceChildren(...names().flatMap((name) => [chip(name), " "]));
-  byId("author-text").textContent = spans.map((span) => sheet.passage.slice(span)).join(" ");
+  byId("author-text").textContent = spans.map((span) => opened.passage.slice(span)).join(" ");
   box.value = known.map(nameToLine).join("\n");
   box.oninput = preview;
   preview();
   showDialog("authors", () => {
     const authors = names().length ? names() : null;
-    if (JSON.stringify(authors) !== JSON.stringify(known)) editor.edit(sheet, { authors }, sheet.selection);
+    if (JSON.stringify(authors) !== JSON.stringify(known)) editor.edit(opened, { authors }, opened.selection);
   });
 }
 
-/** @param {Editor} editor @param {Sheet} sheet */
-export function confirmMerge(editor, sheet) {
-  byId("merge-first").textContent = sheet.work.text;
-  byId("merge-second").textContent = sheet.reference.next_text;
-  showDialog("merge", () => reshape(editor, sheet, "merge"));
+/** @param {Editor} editor @param {OpenReference} opened */
+export function confirmMerge(editor, opened) {
+  byId("merge-first").textContent = opened.work.text;
+  byId("merge-second").textContent = opened.reference.next_text;
+  showDialog("merge", () => reshape(editor, opened, "merge"));
 }
 
-/** @param {Editor} editor @param {Sheet} sheet */
-export function showHistory(editor, sheet) {
+/** @param {Editor} editor @param {OpenReference} opened */
+export function showHistory(editor, opened) {
   const list = () =>
     byId("revisions").replaceChildren(
-      ...sheet.reference.history.map((past) => revision(past, sheet.isEditable)),
+      ...opened.reference.history.map((past) => revision(past, opened.isEditable)),
     );
   list();
-  const { reference } = sheet;
-  editor.saves.flush(sheet.id).then(() => sheet.reference !== reference && editor.sheet === sheet && list());
-  showDialog("history", (id) => reshape(editor, sheet, "restore", { revision: Number(id) }));
+  const { reference } = opened;
+  editor.saves.flush(opened.id).then(() => opened.reference !== reference && editor.opened === opened && list());
+  showDialog("history", (id) => reshape(editor, opened, "restore", { revision: Number(id) }));
 }
 
 /** @param {Revision} past @param {boolean} canRestore */

@@ -1,22 +1,22 @@
 /** The editor's state, and the changes to it that need no waiting. It fires `change` to be drawn. */
 
 import { get, post } from "./api.js";
-import { DocumentRoute, QueueRoute, Unreachable } from "./routes.js";
+import { DocumentNavigation, QueueNavigation, Unreachable } from "./navigation.js";
 import { isDraft, SaveQueue } from "./saves.js";
 import { Selector } from "./selection.js";
 import { setup } from "./setup.js";
-import { labelling, recordKey } from "./sheet.js";
-import { Shelf } from "./shelf.js";
+import { labelling, recordKey } from "./open-reference.js";
+import { UnsentStore } from "./unsent-store.js";
 import { sameSpans } from "./spans.js";
 
-/** @import { Sheet } from "./sheet.js" */
+/** @import { OpenReference } from "./open-reference.js" */
 /** @import { Change, Counts, Selected, Span, Work } from "./types" */
 
 const RETRY_MS = 5_000;
 
 export class Editor extends EventTarget {
-  /** @type {Sheet | null} */
-  sheet = null;
+  /** @type {OpenReference | null} */
+  opened = null;
   /** @type {"loading" | "ready" | "empty" | "unreachable"} */
   phase = "loading";
   /** Why the next reference could not be had. */
@@ -26,19 +26,19 @@ export class Editor extends EventTarget {
   byCharacter = false;
   /** True while the server changes the text; nothing else may happen then. */
   isBusy = false;
-  shelf = new Shelf(() => localStorage, `${setup.user.id}:${setup.api}`);
+  unsentStore = new UnsentStore(() => localStorage, `${setup.user.id}:${setup.api}`);
   /** @type {SaveQueue} */
   saves = new SaveQueue({
     post,
-    shelf: this.shelf,
+    unsentStore: this.unsentStore,
     onLanded: (id, change, data) => this.#landed(id, change, data),
     onChange: () => this.changed(),
   });
-  route =
+  navigation =
     setup.mode === "reference"
-      ? new DocumentRoute()
-      : new QueueRoute(
-          () => this.saves.lanes.keys(),
+      ? new DocumentNavigation()
+      : new QueueNavigation(
+          () => this.saves.byReference.keys(),
           (counts) => this.count(counts),
         );
 
@@ -57,10 +57,10 @@ export class Editor extends EventTarget {
     this.phase = "loading";
     this.changed();
     try {
-      this.#open(await (direction > 0 ? this.route.next() : this.route.previous()));
+      this.#open(await (direction > 0 ? this.navigation.next() : this.navigation.previous()));
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error;
-      [this.sheet, this.phase, this.trouble] = [null, "unreachable", error.message];
+      [this.opened, this.phase, this.trouble] = [null, "unreachable", error.message];
       setTimeout(() => this.phase === "unreachable" && this.go(direction), RETRY_MS);
     }
     this.changed();
@@ -68,35 +68,35 @@ export class Editor extends EventTarget {
   }
 
   /** Catch up with what others did to a reference that has been open for a while. */
-  async refresh(sheet = this.sheet) {
-    if (!sheet || this.saves.lanes.has(sheet.id)) return;
-    const { work, reference } = sheet;
-    const { status, data } = await get(`references/${sheet.id}`);
-    const isStill = sheet.work === work && sheet.reference === reference && !this.saves.lanes.has(sheet.id);
+  async refresh(opened = this.opened) {
+    if (!opened || this.saves.byReference.has(opened.id)) return;
+    const { work, reference } = opened;
+    const { status, data } = await get(`references/${opened.id}`);
+    const isStill = opened.work === work && opened.reference === reference && !this.saves.byReference.has(opened.id);
     if (status !== 200 || !isStill || this.isBusy) return;
-    if (data.version === reference.version) sheet.learn(data);
-    else sheet.adopt(data);
+    if (data.version === reference.version) opened.learn(data);
+    else opened.adopt(data);
     this.changed();
   }
 
-  /** @param {Sheet} sheet */
-  selector(sheet, byCharacter = this.byCharacter) {
-    return new Selector(sheet.passage, sheet.work.spans, byCharacter);
+  /** @param {OpenReference} opened */
+  selector(opened, byCharacter = this.byCharacter) {
+    return new Selector(opened.passage, opened.work.spans, byCharacter);
   }
 
-  /** @param {Sheet} sheet @param {Selected | null} selection */
-  select(sheet, selection) {
-    sheet.selection = selection;
+  /** @param {OpenReference} opened @param {Selected | null} selection */
+  select(opened, selection) {
+    opened.selection = selection;
     this.changed();
   }
 
   /**
-   * @param {Sheet} sheet
+   * @param {OpenReference} opened
    * @param {Partial<Work>} changes
    * @param {Selected | null} [selection]
    */
-  edit(sheet, changes, selection = null) {
-    const before = sheet.work;
+  edit(opened, changes, selection = null) {
+    const before = opened.work;
     const { spans } = changes;
     const keepsAuthors = !spans || sameSpans(authorSpans(spans), authorSpans(before.spans));
     const after = {
@@ -105,32 +105,32 @@ export class Editor extends EventTarget {
       notReference: before.notReference && !spans,
       ...changes,
     };
-    sheet.selection = selection;
-    sheet.isDecided ||= Boolean(spans);
+    opened.selection = selection;
+    opened.isDecided ||= Boolean(spans);
     if (JSON.stringify(after) === JSON.stringify(before)) return this.changed();
-    sheet.timeline.push(after);
-    this.store(sheet, before);
+    opened.undoStack.push(after);
+    this.store(opened, before);
   }
 
-  /** Save the work, and bring the record up to date. @param {Sheet} sheet @param {Work} before */
-  store(sheet, before) {
-    this.saves.add(sheet.reference, sheet.draft(before));
-    this.buildRecord(sheet);
+  /** Save the work, and bring the record up to date. @param {OpenReference} opened @param {Work} before */
+  store(opened, before) {
+    this.saves.add(opened.reference, opened.draft(before));
+    this.buildRecord(opened);
   }
 
-  /** @param {Sheet} sheet */
-  async buildRecord(sheet) {
-    const { work } = sheet;
-    if (sheet.records.has(recordKey(work))) return;
-    const { status, data } = await post(`references/${sheet.id}/preview`, labelling(work));
-    if (status === 200 && sheet.passage.text === work.text) sheet.records.set(recordKey(work), data);
+  /** @param {OpenReference} opened */
+  async buildRecord(opened) {
+    const { work } = opened;
+    if (opened.records.has(recordKey(work))) return;
+    const { status, data } = await post(`references/${opened.id}/preview`, labelling(work));
+    if (status === 200 && opened.passage.text === work.text) opened.records.set(recordKey(work), data);
     this.changed();
   }
 
-  /** Send a reference on its way and show the next. @param {Sheet} sheet @param {Omit<Change, "id">} change */
-  finish(sheet, change) {
-    this.saves.add(sheet.reference, change);
-    sheet.selection = null;
+  /** Send a reference on its way and show the next. @param {OpenReference} opened @param {Omit<Change, "id">} change */
+  finish(opened, change) {
+    this.saves.add(opened.reference, change);
+    opened.selection = null;
     return this.go(1);
   }
 
@@ -140,17 +140,17 @@ export class Editor extends EventTarget {
     this.changed();
   }
 
-  /** @param {Sheet | null} sheet */
-  #open(sheet) {
-    this.sheet = sheet;
-    this.phase = sheet ? "ready" : "empty";
-    if (!sheet) return void this.#recount();
+  /** @param {OpenReference | null} opened */
+  #open(opened) {
+    this.opened = opened;
+    this.phase = opened ? "ready" : "empty";
+    if (!opened) return void this.#recount();
     // After a reload, work that has still not landed is shown over the server's.
-    const unsent = this.saves.lanes.get(sheet.id)?.changes.findLast((change) => change.work)?.work;
-    if (unsent && unsent.text === sheet.work.text && !sheet.timeline.peek(-1) && unsent !== sheet.work) {
-      sheet.timeline.push(unsent);
+    const waiting = this.saves.byReference.get(opened.id)?.changes.findLast((change) => change.work)?.work;
+    if (waiting && waiting.text === opened.work.text && !opened.undoStack.peek(-1) && waiting !== opened.work) {
+      opened.undoStack.push(waiting);
     }
-    this.buildRecord(sheet);
+    this.buildRecord(opened);
   }
 
   async #recount() {
@@ -161,17 +161,17 @@ export class Editor extends EventTarget {
 
   /** @param {number} id @param {Change} change @param {any} data */
   #landed(id, change, data) {
-    const sheet = this.route.find(id);
+    const opened = this.navigation.find(id);
     if (data.counts) this.counts = { ...this.counts, ...data.counts };
-    if (change.route === "comments") sheet?.reference.comments.push(data);
-    if (!sheet || !data.reference) return;
+    if (change.route === "comments") opened?.reference.comments.push(data);
+    if (!opened || !data.reference) return;
     // A reply may bring someone's later work, which must be seen before it is saved over.
-    const isLast = !this.saves.lanes.get(id)?.changes.some((waiting) => waiting.work);
+    const isLast = !this.saves.byReference.get(id)?.changes.some((waiting) => waiting.work);
     const differs =
-      data.reference.text !== sheet.work.text || !sameSpans(data.reference.spans, sheet.work.spans);
-    if (isLast && differs) sheet.adopt(data.reference);
-    else sheet.learn(data.reference);
-    if (!isDraft(change)) sheet.isDecided = false;
+      data.reference.text !== opened.work.text || !sameSpans(data.reference.spans, opened.work.spans);
+    if (isLast && differs) opened.adopt(data.reference);
+    else opened.learn(data.reference);
+    if (!isDraft(change)) opened.isDecided = false;
   }
 }
 

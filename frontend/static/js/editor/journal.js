@@ -1,7 +1,7 @@
 /** The journal that the reference was linked to, under its record. */
 
 import { gettext } from "../i18n.js";
-import { byId, element, redraw } from "./elements.js";
+import { element, redraw } from "./elements.js";
 
 /** @import { Reference } from "./types" */
 
@@ -17,9 +17,8 @@ import { byId, element, redraw } from "./elements.js";
  * @property {string} url
  */
 
-/** @param {Reference & { journal?: JournalLink | null }} reference */
-export function drawJournal({ journal: link, record }) {
-  const panel = byId("journal");
+/** @param {HTMLElement} panel @param {Reference & { journal?: JournalLink | null }} reference */
+export function draw(panel, { journal: link, record }) {
   panel.hidden = !link;
   if (!link) return;
   const named = /** @type {Record<string, unknown> | null} */ (record.csl)?.["container-title"];

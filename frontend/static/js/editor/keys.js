@@ -41,9 +41,10 @@ const ARROWS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -1, ArrowDown: 1 };
  * @param {Press} press
  * @param {Record<string, { key: string }>} labels
  * @param {boolean} rightToLeft Whether the text runs leftward.
+ * @param {Record<string, { key: string | null }>} [panels]
  * @returns {Command | null}
  */
-export function commandFor(press, labels, rightToLeft) {
+export function commandFor(press, labels, rightToLeft, panels = {}) {
   if (press.key in ARROWS) return arrow(press, rightToLeft);
   const key = letter(press) ?? press.key;
   // Windows reports AltGr, which types ? and / on some Brazilian keyboards, as Ctrl and Alt.
@@ -53,6 +54,8 @@ export function commandFor(press, labels, rightToLeft) {
   if (key in PLAIN) return { name: PLAIN[key] };
   const label = Object.keys(labels).find((name) => labels[name].key === key);
   if (label) return { name: "label", argument: label };
+  const panel = Object.keys(panels).find((name) => panels[name].key === key);
+  if (panel) return { name: "panel", argument: panel };
   // French keyboards need Shift for digits, so the key's place counts too.
   const digit =
     key.match(/^[1-9]$/)?.[0] ?? (press.shiftKey ? null : press.code.match(/^Digit([1-9])$/)?.[1]);

@@ -5,6 +5,7 @@ import { Canvas } from "./canvas.js";
 import { run } from "./commands.js";
 import { Editor } from "./editor.js";
 import { byId } from "./elements.js";
+import { loadPanels } from "./extensions.js";
 import { commandFor } from "./keys.js";
 import { listenToPointer } from "./pointer.js";
 import { offerDetails } from "./panels.js";
@@ -43,7 +44,7 @@ function onKey(event) {
     return;
   }
   if (target.matches("a, button, summary") && ["Enter", " "].includes(event.key)) return;
-  const command = commandFor(event, setup.labels, canvas.isRightToLeft);
+  const command = commandFor(event, setup.labels, canvas.isRightToLeft, setup.panels);
   if (!command) return;
   event.preventDefault();
   if (event.repeat && !REPEATABLE.has(command.name)) return;
@@ -90,11 +91,11 @@ style.addEventListener("change", () => run(editor, "describe", { style: style.va
 
 // The text cannot be selected as other text is, so copying is done for it.
 document.addEventListener("copy", (event) => {
-  const { sheet } = editor;
-  if (!sheet || document.activeElement !== byId("stage")) return;
+  const { opened } = editor;
+  if (!opened || document.activeElement !== byId("stage")) return;
   event.clipboardData?.setData(
     "text/plain",
-    sheet.selection ? sheet.passage.slice(sheet.selection) : sheet.work.text,
+    opened.selection ? opened.passage.slice(opened.selection) : opened.work.text,
   );
   event.preventDefault();
 });
@@ -109,13 +110,14 @@ addEventListener("online", () => {
 });
 addEventListener("pagehide", () => {
   editor.saves.flushAll();
-  editor.route.leave();
+  editor.navigation.leave();
 });
 // Its leases were given up on leaving.
 addEventListener("pageshow", (event) => event.persisted && location.reload());
 addEventListener("beforeunload", (event) => {
-  if (editor.saves.lanes.size && !editor.shelf.isSound) event.preventDefault();
+  if (editor.saves.byReference.size && !editor.unsentStore.isWorking) event.preventDefault();
 });
 
 editor.start();
 offerDetails();
+loadPanels(() => editor.changed());

@@ -4,13 +4,13 @@ import { find } from "../dom.js";
 import { format, gettext } from "../i18n.js";
 import { get } from "./api.js";
 import { byId, byline, element, nameChip, redraw, write } from "./elements.js";
-import { drawJournal } from "./journal.js";
+import { addedPanels } from "./extensions.js";
 import { labelName, setup } from "./setup.js";
-import { recordKey } from "./sheet.js";
+import { recordKey } from "./open-reference.js";
 import { missingFrom } from "./spans.js";
 
-/** @import { Sheet } from "./sheet.js" */
-/** @import { Lane, Reference, Row } from "./types" */
+/** @import { OpenReference } from "./open-reference.js" */
+/** @import { Unsent, Reference, Row } from "./types" */
 
 const LIST = new Intl.ListFormat(document.documentElement.lang);
 /** @type {Record<string, string>} */
@@ -22,17 +22,17 @@ const TONES = {
   approved: "success",
 };
 
-/** @param {Sheet} sheet @param {Lane | undefined} lane Its changes that have not landed. */
-export function drawPanels(sheet, lane) {
-  const { reference } = sheet;
+/** @param {OpenReference} opened @param {Unsent | undefined} unsent Its changes that have not landed. */
+export function drawPanels(opened, unsent) {
+  const { reference } = opened;
   const { id, version, status, held_by } = reference;
   redraw(byId("facts"), [id, version, status], () => facts(reference));
-  redraw(byId("notices"), [id, version, status, held_by, sheet.isEditable], () => notices(sheet));
-  byId("not-a-reference").hidden = !sheet.work.notReference;
-  drawRecord(sheet, lane);
-  drawJournal(reference);
-  drawDetails(sheet);
-  drawComments(reference, lane);
+  redraw(byId("notices"), [id, version, status, held_by, opened.isEditable], () => notices(opened));
+  byId("not-a-reference").hidden = !opened.work.notReference;
+  drawRecord(opened, unsent);
+  for (const [name, panel] of addedPanels) panel.draw(byId(name), reference);
+  drawDetails(opened);
+  drawComments(reference, unsent);
 }
 
 /** Fill the lists of languages and styles. */
@@ -92,7 +92,7 @@ function origin({ id, document: { name }, previous_id, next_id }) {
   );
 }
 
-/** @param {Sheet} sheet */
+/** @param {OpenReference} opened */
 function notices({ reference, isEditable, isReview, isDisputed }) {
   const { status, my_state, comments, held_by, sides, predicted } = reference;
   const reason = comments.findLast(({ user }) => user?.id !== setup.user.id) ?? comments.at(-1);
@@ -129,12 +129,12 @@ function notices({ reference, isEditable, isReview, isDisputed }) {
   return made;
 }
 
-/** @param {Sheet} sheet @param {Lane | undefined} lane */
-function drawRecord({ id, work, passage, records }, lane) {
+/** @param {OpenReference} opened @param {Unsent | undefined} unsent */
+function drawRecord({ id, work, passage, records }, unsent) {
   const record = records.get(recordKey(work));
   const list = byId("record");
   // The last record stays for the moment that the server needs to build the new one.
-  if (!record && !lane?.failures && list.dataset.of === String(id)) return;
+  if (!record && !unsent?.failures && list.dataset.of === String(id)) return;
   list.dataset.of = String(id);
   const plain = work.spans.map((span) => ({
     label: span.label,
@@ -157,7 +157,7 @@ function recordRow({ label, name, text, names }) {
   ];
 }
 
-/** @param {Sheet} sheet */
+/** @param {OpenReference} opened */
 function drawDetails({ work, isEditable }) {
   const [language, style] = [find("#language", HTMLSelectElement), find("#style", HTMLInputElement)];
   languageOption(work.language).selected = true;
@@ -166,12 +166,12 @@ function drawDetails({ work, isEditable }) {
   byId("text").lang = work.language;
 }
 
-/** @param {Reference} reference @param {Lane | undefined} lane */
-function drawComments(reference, lane) {
-  const unsent = (lane?.changes ?? []).filter(({ route }) => route === "comments");
+/** @param {Reference} reference @param {Unsent | undefined} unsent */
+function drawComments(reference, unsent) {
+  const waiting = (unsent?.changes ?? []).filter(({ route }) => route === "comments");
   const comments = [
     ...reference.comments,
-    ...unsent.map(({ body }) => ({ user: setup.user, text: body.text, created_at: "" })),
+    ...waiting.map(({ body }) => ({ user: setup.user, text: body.text, created_at: "" })),
   ];
   byId("comments").hidden = !comments.length;
   redraw(byId("comment-list"), comments, () =>

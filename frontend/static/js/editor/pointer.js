@@ -5,7 +5,7 @@ import { coincide, contains, overlap } from "./passage.js";
 
 /** @import { Canvas } from "./canvas.js" */
 /** @import { Editor } from "./editor.js" */
-/** @import { Sheet } from "./sheet.js" */
+/** @import { OpenReference } from "./open-reference.js" */
 /** @import { Selected, Stretch } from "./types" */
 
 const SLOP = { mouse: 4, finger: 10 };
@@ -29,22 +29,22 @@ export function listenToPointer(editor, canvas) {
     { passive: false },
   );
   stage.addEventListener("pointerdown", (down) => {
-    const { sheet } = editor;
-    if (!sheet || editor.phase !== "ready" || editor.isBusy || down.button || !down.isPrimary) return;
-    const gesture = begin(editor, canvas, sheet, down);
-    const { work } = sheet;
+    const { opened } = editor;
+    if (!opened || editor.phase !== "ready" || editor.isBusy || down.button || !down.isPrimary) return;
+    const gesture = begin(editor, canvas, opened, down);
+    const { work } = opened;
     const listening = new AbortController();
     const options = { signal: listening.signal };
     // A key may have changed the labels, or the reference, while the button was down.
-    const isCurrent = () => editor.sheet === sheet && sheet.work === work;
+    const isCurrent = () => editor.opened === opened && opened.work === work;
 
     /** @param {PointerEvent} event */
     function move(event) {
-      if (!sheet || !event.isPrimary || !isCurrent()) return;
+      if (!opened || !event.isPrimary || !isCurrent()) return;
       if (!stage.classList.contains("dragging") && !startsDrag(down, event)) return;
       stage.classList.add("dragging");
       const selection = gesture.drag(event);
-      canvas.show(sheet.passage, selection ? stretched(sheet, selection) : work.spans, selection);
+      canvas.show(opened.passage, selection ? stretched(opened, selection) : work.spans, selection);
     }
 
     /** @param {PointerEvent} event */
@@ -53,10 +53,10 @@ export function listenToPointer(editor, canvas) {
       listening.abort();
       const wasDragged = stage.classList.contains("dragging");
       stage.classList.remove("dragging");
-      if (sheet && isCurrent() && event.type === "pointerup") {
+      if (opened && isCurrent() && event.type === "pointerup") {
         const selection = wasDragged ? gesture.drag(event) : gesture.tap();
         if (wasDragged && selection?.origin) run(editor, "stretch", selection);
-        else sheet.selection = selection;
+        else opened.selection = selection;
       }
       editor.changed();
     }
@@ -79,14 +79,14 @@ function startsDrag(down, now) {
 /**
  * @param {Editor} editor
  * @param {Canvas} canvas
- * @param {Sheet} sheet
+ * @param {OpenReference} opened
  * @param {PointerEvent} down
  * @returns {Gesture}
  */
-function begin(editor, canvas, sheet, down) {
-  const selector = editor.selector(sheet, editor.byCharacter || down.altKey);
+function begin(editor, canvas, opened, down) {
+  const selector = editor.selector(opened, editor.byCharacter || down.altKey);
   const nearest = canvas.finder(selector.steps);
-  const { selection, work } = sheet;
+  const { selection, work } = opened;
   const target = /** @type {HTMLElement} */ (down.target);
   const first = nearest(down.clientX, down.clientY);
 

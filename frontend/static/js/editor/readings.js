@@ -7,7 +7,7 @@ import { labelName } from "./setup.js";
 import { missingFrom } from "./spans.js";
 import { nameToLine } from "./typing.js";
 
-/** @import { Option, Sheet } from "./sheet.js" */
+/** @import { Option, OpenReference } from "./open-reference.js" */
 
 const PERCENT = new Intl.NumberFormat(document.documentElement.lang, {
   style: "percent",
@@ -15,23 +15,23 @@ const PERCENT = new Intl.NumberFormat(document.documentElement.lang, {
 });
 const LONGEST_QUOTE = 56;
 
-/** @param {Sheet} sheet */
-export function drawOptions(sheet) {
-  const numbered = sheet.options.map((option, index) => ({ option, index }));
+/** @param {OpenReference} opened */
+export function drawOptions(opened) {
+  const numbered = opened.options.map((option, index) => ({ option, index }));
   const sides = numbered.filter(({ option }) => option.isSide);
   const readings = numbered.filter(({ option }) => !option.isSide);
-  const source = [sheet.id, sheet.work, sheet.isDecided, numbered];
+  const source = [opened.id, opened.work, opened.isDecided, numbered];
   byId("sides").hidden = !sides.length;
-  byId("readings").hidden = !sheet.isEditable || readings.every(({ option }) => sheet.shows(option));
-  redraw(byId("side-list"), source, () => sides.map(({ option, index }) => side(sheet, option, index)));
+  byId("readings").hidden = !opened.isEditable || readings.every(({ option }) => opened.shows(option));
+  redraw(byId("side-list"), source, () => sides.map(({ option, index }) => side(opened, option, index)));
   redraw(byId("reading-list"), source, () =>
-    readings.map(({ option, index }) => reading(sheet, option, index)),
+    readings.map(({ option, index }) => reading(opened, option, index)),
   );
 }
 
-/** @param {Sheet} sheet @param {Option} option @param {number} index */
-function reading(sheet, option, index) {
-  const isShown = sheet.shows(option);
+/** @param {OpenReference} opened @param {Option} option @param {number} index */
+function reading(opened, option, index) {
+  const isShown = opened.shows(option);
   const { source, confidence } = option;
   const chance =
     typeof confidence === "number" &&
@@ -43,7 +43,7 @@ function reading(sheet, option, index) {
     element(
       "span.changes",
       {},
-      ...(isShown ? [element("span.muted", {}, gettext("As shown above"))] : changes(sheet, option)),
+      ...(isShown ? [element("span.muted", {}, gettext("As shown above"))] : changes(opened, option)),
     ),
     element(
       "span.source",
@@ -54,7 +54,7 @@ function reading(sheet, option, index) {
   );
 }
 
-/** How an option differs from what is on screen. @param {Sheet} sheet @param {Option} option */
+/** How an option differs from what is on screen. @param {OpenReference} opened @param {Option} option */
 function changes({ work, passage }, option) {
   const added = missingFrom(option.work.spans, work.spans);
   const lost = work.spans.filter((span) => !option.work.spans.some((other) => overlap(span, other)));
@@ -68,15 +68,15 @@ function changes({ work, passage }, option) {
   ];
 }
 
-/** @param {Sheet} sheet @param {Option} option @param {number} index */
-function side(sheet, option, index) {
+/** @param {OpenReference} opened @param {Option} option @param {number} index */
+function side(opened, option, index) {
   const { spans, authors, notReference } = option.work;
-  const others = sheet.options.filter(
+  const others = opened.options.filter(
     (other, place) => other.isSide && place !== index && !other.work.notReference,
   );
   const own = others.flatMap((other) => missingFrom(spans, other.work.spans));
   const text = markedText(
-    sheet.work.text,
+    opened.work.text,
     notReference ? [] : spans,
     (span) => own.includes(span) || !others.length,
   );
@@ -85,7 +85,7 @@ function side(sheet, option, index) {
     Object.assign(mark.dataset, { command: "take", argument: JSON.stringify(spans[place]) });
     mark.title = gettext("Take only this field");
   });
-  const isChosen = sheet.isDecided && sheet.shows(option);
+  const isChosen = opened.isDecided && opened.shows(option);
   const choose = element(
     "button.button.small",
     { ...choosing(index), "aria-pressed": String(isChosen) },

@@ -3,7 +3,7 @@
 import { gettext } from "../i18n.js";
 import { explain, post } from "./api.js";
 import { newId } from "./saves.js";
-import { Sheet, workOf } from "./sheet.js";
+import { OpenReference, workOf } from "./open-reference.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Work } from "./types" */
@@ -13,17 +13,17 @@ const MERGES = { merge: 1, split: -1 };
 
 /**
  * @param {Editor} editor
- * @param {Sheet} sheet
+ * @param {OpenReference} opened
  * @param {"text" | "split" | "merge" | "restore"} route
  * @param {object} [body]
  * @returns {Promise<string>} Why it failed, or "".
  */
-export function reshape(editor, sheet, route, body = {}) {
+export function reshape(editor, opened, route, body = {}) {
   return exclusively(editor, async () => {
-    const failure = await ask(editor, sheet, route, body);
+    const failure = await ask(editor, opened, route, body);
     if (failure) return failure;
-    sheet.timeline.push(workOf(sheet.reference, sheet.work.merges + (MERGES[route] ?? 0)));
-    sheet.selection = null;
+    opened.undoStack.push(workOf(opened.reference, opened.work.merges + (MERGES[route] ?? 0)));
+    opened.selection = null;
     return "";
   });
 }
@@ -31,52 +31,52 @@ export function reshape(editor, sheet, route, body = {}) {
 /**
  * Undo (-1) or redo (1), reversing a split, a merge or a fix of the text where there was one.
  * @param {Editor} editor
- * @param {Sheet} sheet
+ * @param {OpenReference} opened
  * @param {number} direction
  * @returns {Promise<string>} Why it failed, or "".
  */
-export async function travel(editor, sheet, direction) {
-  const [before, target] = [sheet.work, sheet.timeline.peek(direction)];
+export async function undoOrRedo(editor, opened, direction) {
+  const [before, target] = [opened.work, opened.undoStack.peek(direction)];
   if (!target) return "";
   if (target.text !== before.text) {
-    const failure = await exclusively(editor, () => bringText(editor, sheet, target));
+    const failure = await exclusively(editor, () => bringText(editor, opened, target));
     if (failure) return failure;
   }
-  sheet.timeline.move(direction);
-  sheet.selection = null;
-  editor.store(sheet, before);
+  opened.undoStack.move(direction);
+  opened.selection = null;
+  editor.store(opened, before);
   return "";
 }
 
-/** @param {Editor} editor @param {Sheet} sheet @param {Work} target */
-async function bringText(editor, sheet, target) {
-  const { text, merges } = sheet.work;
+/** @param {Editor} editor @param {OpenReference} opened @param {Work} target */
+async function bringText(editor, opened, target) {
+  const { text, merges } = opened.work;
   let failure = "";
-  if (target.merges < merges) failure = await ask(editor, sheet, "split", { at: [...target.text].length });
+  if (target.merges < merges) failure = await ask(editor, opened, "split", { at: [...target.text].length });
   if (target.merges > merges) {
     await editor.saves.flushAll();
-    const fits = unspaced(text + sheet.reference.next_text) === unspaced(target.text);
-    failure = fits ? await ask(editor, sheet, "merge", {}) : gettext("The next entry has changed since.");
+    const fits = unspaced(text + opened.reference.next_text) === unspaced(target.text);
+    failure = fits ? await ask(editor, opened, "merge", {}) : gettext("The next entry has changed since.");
   }
-  if (!failure && sheet.reference.text !== target.text)
-    failure = await ask(editor, sheet, "text", { text: target.text });
+  if (!failure && opened.reference.text !== target.text)
+    failure = await ask(editor, opened, "text", { text: target.text });
   // The server may have trimmed it, and then the old offsets would be wrong.
-  if (sheet.reference.text !== target.text) failure ||= gettext("That text cannot be brought back exactly.");
-  if (failure && sheet.reference.text !== sheet.work.text) sheet.adopt(sheet.reference);
+  if (opened.reference.text !== target.text) failure ||= gettext("That text cannot be brought back exactly.");
+  if (failure && opened.reference.text !== opened.work.text) opened.adopt(opened.reference);
   return failure;
 }
 
-/** @param {Editor} editor @param {Sheet} sheet @param {string} route @param {object} body */
-async function ask(editor, sheet, route, body) {
-  if (!(await editor.saves.flush(sheet.id))) return gettext("Your earlier changes must be saved first.");
-  const signed = { ...body, save_id: newId(), version: sheet.reference.version };
-  const reply = await post(`references/${sheet.id}/${route}`, signed);
-  if (reply.status === 409) sheet.adopt(reply.data.reference);
+/** @param {Editor} editor @param {OpenReference} opened @param {string} route @param {object} body */
+async function ask(editor, opened, route, body) {
+  if (!(await editor.saves.flush(opened.id))) return gettext("Your earlier changes must be saved first.");
+  const signed = { ...body, save_id: newId(), version: opened.reference.version };
+  const reply = await post(`references/${opened.id}/${route}`, signed);
+  if (reply.status === 409) opened.adopt(reply.data.reference);
   if (reply.status !== 200) return explain(reply);
   const { reference, created, removed_id, counts } = reply.data;
-  sheet.learn(reference);
-  if (created) editor.route.putNext(new Sheet(created));
-  if (removed_id) editor.route.forget(removed_id);
+  opened.learn(reference);
+  if (created) editor.navigation.putNext(new OpenReference(created));
+  if (removed_id) editor.navigation.forget(removed_id);
   editor.counts = { ...editor.counts, ...counts };
   return "";
 }

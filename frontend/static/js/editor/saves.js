@@ -5,48 +5,48 @@
 
 import { sameSpans } from "./spans.js";
 
-/** @import { Change, Lane, Reference, Reply } from "./types" */
+/** @import { Change, Unsent, Reference, Reply } from "./types" */
 
 const DRAFT_DELAY_MS = 400;
 const LONGEST_WAIT_MS = 15_000;
 const WORTH_RETRYING = new Set([0, 401, 408, 429]);
 
 /**
- * @typedef {object} Surroundings
+ * @typedef {object} Dependencies
  * @property {(path: string, body: object) => Promise<Reply>} post
- * @property {import("./shelf.js").Shelf} shelf
+ * @property {import("./unsent-store.js").UnsentStore} unsentStore
  * @property {(id: number, change: Change, data: any) => void} onLanded
  * @property {() => void} onChange
  */
 
 export class SaveQueue {
-  /** @type {Map<number, Lane>} */
-  lanes = new Map();
+  /** @type {Map<number, Unsent>} */
+  byReference = new Map();
   signedOut = false;
   /** @type {Map<number, ReturnType<typeof setTimeout>>} */
   #timers = new Map();
   /** @type {Map<number, Promise<void>>} */
   #sending = new Map();
-  #around;
+  #uses;
 
-  /** @param {Surroundings} surroundings */
-  constructor(surroundings) {
-    this.#around = surroundings;
+  /** @param {Dependencies} dependencies */
+  constructor(dependencies) {
+    this.#uses = dependencies;
   }
 
   get state() {
-    const lanes = [...this.lanes.values()];
-    if (lanes.some((lane) => lane.obstacle)) return "blocked";
-    if (lanes.some((lane) => lane.failures)) return "failing";
-    return lanes.length ? "saving" : "saved";
+    const all = [...this.byReference.values()];
+    if (all.some((unsent) => unsent.refusal)) return "blocked";
+    if (all.some((unsent) => unsent.failures)) return "failing";
+    return all.length ? "saving" : "saved";
   }
 
   /** Take over and send what earlier pages left. */
   async resume() {
     // Two tabs may have left changes to one reference: the second then meets a conflict.
-    for (let left; (left = this.#around.shelf.adopt((id) => !this.lanes.has(id))).length;) {
-      for (const lane of left) this.lanes.set(lane.id, { ...lane, failures: 0, obstacle: undefined });
-      await Promise.all(left.map((lane) => this.flush(lane.id)));
+    for (let left; (left = this.#uses.unsentStore.adopt((id) => !this.byReference.has(id))).length;) {
+      for (const unsent of left) this.byReference.set(unsent.id, { ...unsent, failures: 0, refusal: undefined });
+      await Promise.all(left.map((unsent) => this.flush(unsent.id)));
     }
   }
 
@@ -55,17 +55,17 @@ export class SaveQueue {
    * @param {Omit<Change, "id">} change
    */
   add({ id, version, text }, change) {
-    const lane = this.lanes.get(id) ?? { id, version, text, changes: [], failures: 0 };
-    this.lanes.set(id, lane);
-    const last = lane.changes.at(-1);
-    const replaced = last && isDraft(last) && !last.tried && change.route === "save" && lane.changes.pop();
-    lane.changes.push({
+    const unsent = this.byReference.get(id) ?? { id, version, text, changes: [], failures: 0 };
+    this.byReference.set(id, unsent);
+    const last = unsent.changes.at(-1);
+    const replaced = last && isDraft(last) && !last.tried && change.route === "save" && unsent.changes.pop();
+    unsent.changes.push({
       ...change,
       id: newId(),
       body: { ...(replaced ? replaced.body : {}), ...change.body },
     });
-    this.#note(lane);
-    if (lane.failures) return;
+    this.#note(unsent);
+    if (unsent.failures) return;
     if (isDraft(change)) this.#later(id, DRAFT_DELAY_MS);
     else this.flush(id);
   }
@@ -73,63 +73,63 @@ export class SaveQueue {
   /** Send a reference's changes now, and say whether they all landed. @param {number} id */
   async flush(id) {
     clearTimeout(this.#timers.get(id));
-    const lane = this.lanes.get(id);
-    if (lane && !lane.obstacle && !this.#sending.has(id)) this.#sending.set(id, this.#drain(lane));
+    const unsent = this.byReference.get(id);
+    if (unsent && !unsent.refusal && !this.#sending.has(id)) this.#sending.set(id, this.#drain(unsent));
     await this.#sending.get(id);
-    return !this.lanes.has(id);
+    return !this.byReference.has(id);
   }
 
   flushAll() {
-    return Promise.all([...this.lanes.keys()].map((id) => this.flush(id)));
+    return Promise.all([...this.byReference.keys()].map((id) => this.flush(id)));
   }
 
   /** Stop sending a reference's changes, and hand them back. @param {number} id */
   withdraw(id) {
-    const changes = this.lanes.get(id)?.changes ?? [];
-    this.lanes.delete(id);
-    this.#around.shelf.remove(id);
-    this.#around.onChange();
+    const changes = this.byReference.get(id)?.changes ?? [];
+    this.byReference.delete(id);
+    this.#uses.unsentStore.remove(id);
+    this.#uses.onChange();
     return changes;
   }
 
-  /** @param {Lane} lane */
-  async #drain(lane) {
+  /** @param {Unsent} unsent */
+  async #drain(unsent) {
     do {
-      await this.#send(lane, lane.changes[0]);
-    } while (lane.changes.length && !lane.failures && !lane.obstacle);
-    this.#sending.delete(lane.id);
-    if (!lane.changes.length) return void this.withdraw(lane.id);
-    this.#note(lane);
-    if (lane.failures) this.#later(lane.id, Math.min(500 * 2 ** lane.failures, LONGEST_WAIT_MS));
+      await this.#send(unsent, unsent.changes[0]);
+    } while (unsent.changes.length && !unsent.failures && !unsent.refusal);
+    this.#sending.delete(unsent.id);
+    if (!unsent.changes.length) return void this.withdraw(unsent.id);
+    this.#note(unsent);
+    if (unsent.failures) this.#later(unsent.id, Math.min(500 * 2 ** unsent.failures, LONGEST_WAIT_MS));
   }
 
-  /** @param {Lane} lane @param {Change} change */
-  async #send(lane, change) {
+  /** @param {Unsent} unsent @param {Change} change */
+  async #send(unsent, change) {
     const isRepeat = change.tried;
     change.tried = true;
-    this.#around.shelf.put(lane);
-    const body = { ...change.body, save_id: change.id, version: lane.version };
-    const { status, data } = await this.#around.post(`references/${lane.id}/${change.route}`, body);
+    this.#uses.unsentStore.put(unsent);
+    const body = { ...change.body, save_id: change.id, version: unsent.version };
+    const { status, data } = await this.#uses.post(`references/${unsent.id}/${change.route}`, body);
     this.signedOut = status === 401;
-    lane.failures = WORTH_RETRYING.has(status) || status >= 500 ? lane.failures + 1 : 0;
-    if (lane.failures) return;
+    unsent.failures = WORTH_RETRYING.has(status) || status >= 500 ? unsent.failures + 1 : 0;
+    if (unsent.failures) return;
     const theirs = data.reference;
     // A repeat is answered with the present state, which may hold someone's later work.
-    const overtaken = isRepeat && theirs && lane.changes.length > 1 && !holds(theirs, change);
+    const overtaken = isRepeat && theirs && unsent.changes.length > 1 && !holds(theirs, change);
     const needless = change.route === "skip" || (status === 409 && isDraft(change) && holds(theirs, change));
     if ((status >= 400 && !needless) || overtaken) {
-      lane.obstacle = { detail: data.detail ?? "", theirs };
+      unsent.refusal = { detail: data.detail ?? "", theirs };
       return;
     }
-    lane.changes.shift();
-    lane.version = theirs?.version ?? lane.version;
-    this.#around.onLanded(lane.id, change, data);
+    unsent.changes.shift();
+    unsent.version = theirs?.version ?? unsent.version;
+    this.#uses.onLanded(unsent.id, change, data);
   }
 
-  /** @param {Lane} lane */
-  #note(lane) {
-    this.#around.shelf.put(lane);
-    this.#around.onChange();
+  /** @param {Unsent} unsent */
+  #note(unsent) {
+    this.#uses.unsentStore.put(unsent);
+    this.#uses.onChange();
   }
 
   /** @param {number} id @param {number} delay */

@@ -137,14 +137,22 @@ export interface Change {
 }
 
 /** A reference's unsent changes, oldest first. */
-export interface Lane {
+export interface Unsent {
   id: number;
   version: string;
   text: string;
   changes: Change[];
   failures: number;
   /** Why it waits for the person; `theirs` is there when someone else saved first. */
-  obstacle?: { detail: string; theirs?: Reference };
+  refusal?: { detail: string; theirs?: Reference };
+}
+
+/** The module of a panel that another app adds. */
+export interface Panel {
+  /** Called at every change of the editor, so it must be cheap when nothing is new. */
+  draw(element: HTMLElement, reference: Reference): void;
+  /** Called by the panel's button and key. */
+  toggle?(element: HTMLElement, reference: Reference): void;
 }
 
 /** What the page tells the scripts. */
@@ -156,6 +164,7 @@ export interface Setup {
   referenceId: number | null;
   queue: { order?: string; document?: number };
   labels: Record<string, { name: string; key: string }>;
+  panels: Record<string, { script: string; key: string | null }>;
   doubtful: number;
   confident: number;
 }

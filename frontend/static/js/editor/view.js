@@ -9,7 +9,7 @@ import { labelName, setup } from "./setup.js";
 
 /** @import { Canvas } from "./canvas.js" */
 /** @import { Editor } from "./editor.js" */
-/** @import { Sheet } from "./sheet.js" */
+/** @import { OpenReference } from "./open-reference.js" */
 /** @import { Counts } from "./types" */
 
 const NUMBER = new Intl.NumberFormat(document.documentElement.lang);
@@ -17,31 +17,31 @@ const root = byId("editor");
 
 /** @param {Editor} editor @param {Canvas} canvas */
 export function draw(editor, canvas) {
-  const { sheet, phase, counts } = editor;
-  if (sheet && root.dataset.reference !== String(sheet.id)) turnPage(canvas);
-  Object.assign(root.dataset, { phase, reference: sheet?.id ?? "" });
+  const { opened, phase, counts } = editor;
+  if (opened && root.dataset.reference !== String(opened.id)) showArrival(canvas);
+  Object.assign(root.dataset, { phase, reference: opened?.id ?? "" });
   root.ariaBusy = String(phase === "loading" || editor.isBusy);
   const wasHidden = byId("work").hidden;
-  byId("work").hidden = !sheet;
+  byId("work").hidden = !opened;
   byId("finished").hidden = phase !== "empty";
   byId("unreachable").hidden = phase !== "unreachable";
   write("trouble", editor.trouble);
   drawSaving(editor);
   if (counts) drawCounts(counts);
-  enable("back", editor.route.hasPrevious);
+  enable("back", editor.navigation.hasPrevious);
   // While the server changes the text, the work is a step behind it.
-  if (!sheet || sheet.work.text !== sheet.passage.text) return;
+  if (!opened || opened.work.text !== opened.passage.text) return;
   if (!canvas.stage.classList.contains("dragging")) {
-    canvas.show(sheet.passage, sheet.work.notReference ? [] : sheet.work.spans, sheet.selection);
+    canvas.show(opened.passage, opened.work.notReference ? [] : opened.work.spans, opened.selection);
   }
-  drawPanels(sheet, editor.saves.lanes.get(sheet.id));
-  drawOptions(sheet);
-  drawControls(sheet, editor.byCharacter);
+  drawPanels(opened, editor.saves.byReference.get(opened.id));
+  drawOptions(opened);
+  drawControls(opened, editor.byCharacter);
   if (wasHidden) focusText();
 }
 
 /** A blink tells that this is another reference, even where it reads like the last. @param {Canvas} canvas */
-function turnPage({ stage }) {
+function showArrival({ stage }) {
   scrollTo(0, 0);
   if (!matchMedia("(prefers-reduced-motion)").matches) stage.animate({ opacity: [0.4, 1] }, 120);
 }
@@ -53,9 +53,9 @@ export function focusText() {
 /** @param {Editor} editor */
 function drawSaving({ saves, isBusy }) {
   const state = isBusy && saves.state === "saved" ? "saving" : saves.state;
-  const lanes = [...saves.lanes.values()];
-  const failing = lanes.filter((lane) => lane.failures).length;
-  const blocked = lanes.filter((lane) => lane.obstacle).length;
+  const all = [...saves.byReference.values()];
+  const failing = all.filter((unsent) => unsent.failures).length;
+  const blocked = all.filter((unsent) => unsent.refusal).length;
   byId("saving").dataset.state = state;
   reveal(byId("saving"), state);
   byId("failing").hidden = !failing;
@@ -100,16 +100,16 @@ function drawCounts({ total, done, left, to_review, mine_today, skipped }) {
   );
 }
 
-/** @param {Sheet} sheet @param {boolean} byCharacter */
-function drawControls(sheet, byCharacter) {
-  const { selection, work, timeline, isEditable, isReview } = sheet;
+/** @param {OpenReference} opened @param {boolean} byCharacter */
+function drawControls(opened, byCharacter) {
+  const { selection, work, undoStack, isEditable, isReview } = opened;
   const label = selection?.origin?.field.label;
   for (const button of root.querySelectorAll("button")) {
     if ("changes" in button.dataset) button.disabled = !isEditable;
     if (button.dataset.label) button.ariaPressed = String(button.dataset.label === label);
   }
-  enable("undo", isEditable && Boolean(timeline.peek(-1)));
-  enable("redo", isEditable && Boolean(timeline.peek(1)));
+  enable("undo", isEditable && Boolean(undoStack.peek(-1)));
+  enable("redo", isEditable && Boolean(undoStack.peek(1)));
   enable("unlabel", isEditable && Boolean(selection));
   byId("zoom").ariaPressed = String(byCharacter);
   byId("send-back-button").hidden = !isReview;
@@ -118,7 +118,7 @@ function drawControls(sheet, byCharacter) {
   const verdict = work.notReference ? "discard" : isReview ? "approve" : "accept";
   reveal(byId("finish"), isEditable ? verdict : "next");
   reveal(byId("hint"), label ? "field" : selection ? "words" : "nothing");
-  const selected = selection ? sheet.passage.slice(selection) : "";
+  const selected = selection ? opened.passage.slice(selection) : "";
   byId("stage").dataset.selected = selected;
   write("spoken", label ? `${labelName(label)}: ${selected}` : selected || work.text);
 }

@@ -2,7 +2,7 @@
 
 import { explain, get, post } from "./api.js";
 import { setup } from "./setup.js";
-import { Sheet } from "./sheet.js";
+import { OpenReference } from "./open-reference.js";
 
 /** @import { Counts } from "./types" */
 
@@ -14,12 +14,12 @@ const IDLE_LEASES = 3;
 export class Unreachable extends Error {}
 
 /** The project's queue, fetched a few references ahead. */
-export class QueueRoute {
-  /** @type {Sheet[]} */
+export class QueueNavigation {
+  /** @type {OpenReference[]} */
   #behind = [];
-  /** @type {Sheet | null} */
+  /** @type {OpenReference | null} */
   #current = null;
-  /** @type {Sheet[]} */
+  /** @type {OpenReference[]} */
   #ahead = [];
   /** @type {Promise<void> | null} */
   #fetching = null;
@@ -44,7 +44,7 @@ export class QueueRoute {
 
   /** @param {number} id */
   find(id) {
-    return [...this.#held(), ...this.#behind].find((sheet) => sheet.id === id);
+    return [...this.#held(), ...this.#behind].find((opened) => opened.id === id);
   }
 
   async next() {
@@ -65,23 +65,23 @@ export class QueueRoute {
     return (this.#current = this.#behind.pop() ?? null);
   }
 
-  /** @param {Sheet} sheet */
-  putNext(sheet) {
-    this.#ahead.unshift(sheet);
+  /** @param {OpenReference} opened */
+  putNext(opened) {
+    this.#ahead.unshift(opened);
   }
 
   /** @param {number} id */
   forget(id) {
-    this.#ahead = this.#ahead.filter((sheet) => sheet.id !== id);
-    this.#behind = this.#behind.filter((sheet) => sheet.id !== id);
+    this.#ahead = this.#ahead.filter((opened) => opened.id !== id);
+    this.#behind = this.#behind.filter((opened) => opened.id !== id);
     if (this.#current?.id === id) this.#current = null;
   }
 
   /** Let others have what was fetched but not begun. */
   leave() {
     const unsaved = [...this.unsaved()];
-    const untouched = this.#held().filter((sheet) => !sheet.timeline.peek(-1) && !unsaved.includes(sheet.id));
-    if (untouched.length) post("queue/release", { ids: untouched.map((sheet) => sheet.id) });
+    const untouched = this.#held().filter((opened) => !opened.undoStack.peek(-1) && !unsaved.includes(opened.id));
+    if (untouched.length) post("queue/release", { ids: untouched.map((opened) => opened.id) });
   }
 
   #held() {
@@ -93,14 +93,14 @@ export class QueueRoute {
   }
 
   async #ask() {
-    const exclude = [...new Set([...this.#held().map((sheet) => sheet.id), ...this.unsaved()])].slice(0, 100);
+    const exclude = [...new Set([...this.#held().map((opened) => opened.id), ...this.unsaved()])].slice(0, 100);
     const count = Math.max(0, AHEAD - this.#ahead.length);
     const reply = await post("queue/next", { mode: setup.mode, ...setup.queue, count, exclude });
     if (reply.status !== 200) throw new Unreachable(explain(reply));
     for (const reference of reply.data.results) {
-      if (this.#held().some((sheet) => sheet.id === reference.id)) continue;
+      if (this.#held().some((opened) => opened.id === reference.id)) continue;
       this.forget(reference.id);
-      this.#ahead.push(new Sheet(reference));
+      this.#ahead.push(new OpenReference(reference));
     }
     this.onCounts(reply.data.counts);
     this.#renewedAt = Date.now();
@@ -121,10 +121,10 @@ export class QueueRoute {
 }
 
 /** One reference opened by its address, and from there its document in order. */
-export class DocumentRoute {
-  /** @type {Map<number, Sheet>} */
-  #sheets = new Map();
-  /** @type {Sheet | null} */
+export class DocumentNavigation {
+  /** @type {Map<number, OpenReference>} */
+  #loaded = new Map();
+  /** @type {OpenReference | null} */
   #current = null;
 
   get hasPrevious() {
@@ -133,7 +133,7 @@ export class DocumentRoute {
 
   /** @param {number} id */
   find(id) {
-    return this.#sheets.get(id);
+    return this.#loaded.get(id);
   }
 
   next() {
@@ -144,19 +144,19 @@ export class DocumentRoute {
     return this.#current ? this.#step(this.#current, "previous_id") : this.#visit(null);
   }
 
-  /** @param {Sheet} sheet */
-  putNext(sheet) {
-    this.#sheets.set(sheet.id, sheet);
+  /** @param {OpenReference} opened */
+  putNext(opened) {
+    this.#loaded.set(opened.id, opened);
   }
 
   /** @param {number} id */
   forget(id) {
-    this.#sheets.delete(id);
+    this.#loaded.delete(id);
   }
 
   leave() {}
 
-  /** @param {Sheet} from @param {"next_id" | "previous_id"} side */
+  /** @param {OpenReference} from @param {"next_id" | "previous_id"} side */
   async #step(from, side) {
     try {
       return await this.#visit(from.reference[side]);
@@ -180,12 +180,12 @@ export class DocumentRoute {
 
   /** @param {number} id */
   async #load(id) {
-    const known = this.#sheets.get(id);
+    const known = this.#loaded.get(id);
     if (known) return known;
     const reply = await get(`references/${id}`);
     if (reply.status !== 200) throw new Unreachable(explain(reply));
-    const sheet = this.#sheets.get(id) ?? new Sheet(reply.data);
-    this.#sheets.set(id, sheet);
-    return sheet;
+    const opened = this.#loaded.get(id) ?? new OpenReference(reply.data);
+    this.#loaded.set(id, opened);
+    return opened;
   }
 }

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
-from annotation.base.prepared import Slot, prepared
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Annotation, Entry, Mode, State, Status
@@ -22,30 +23,39 @@ def is_double(entry: Entry, project: Project) -> bool:
     return entry.status == Status.PENDING and entry.pk * 61 % 100 < project.double_share
 
 
-def visible_to(user: Slot, entry: Slot, *, is_blind: bool) -> Q:
+def visible_to(user: Param, entry: Param, *, is_blind: bool) -> Q:
     return Q(entry=entry) & (Q(user=user) | Q(user=None) if is_blind else Q())
 
 
-@prepared
-def _annotations(ids: Slot) -> QuerySet[Annotation]:
-    return Annotation.objects.filter(entry__in=ids).select_related("user").order_by("user_id")
+@cached_query
+def _annotations(ids: Param) -> QuerySet[Annotation]:
+    return Annotation.objects.filter(entry__in=ids).order_by("user_id")
+
+
+def with_users(access: Access, rows: list[Any]) -> list[Any]:
+    """Give each row its `user`, with no query if that is only the person who asks."""
+    users = {access.user.pk: access.user, None: None}
+    users |= User.objects.in_bulk({row.user_id for row in rows} - users.keys())
+    for row in rows:
+        row.user = users[row.user_id]
+    return rows
 
 
 @dataclass
-class Desk:
+class OpenEntry:
     access: Access
     entry: Entry
     annotations: list[Annotation]
 
     @classmethod
-    def open(cls, access: Access, reference_id: int, *, lock: bool = False) -> "Desk":
+    def get(cls, access: Access, reference_id: int, *, lock: bool = False) -> "OpenEntry":
         return cls.of(access, [get_entry(access, reference_id, lock=lock)])[0]
 
     @classmethod
-    def of(cls, access: Access, entries: Sequence[Entry]) -> list["Desk"]:
+    def of(cls, access: Access, entries: Sequence[Entry]) -> list["OpenEntry"]:
         found = defaultdict(list)
         touched = [entry.pk for entry in entries if entry.touched]
-        for annotation in _annotations(touched) if touched else ():
+        for annotation in with_users(access, _annotations(touched)) if touched else ():
             found[annotation.entry_id].append(annotation)
         return [cls(access, entry, found[entry.pk]) for entry in entries]
 

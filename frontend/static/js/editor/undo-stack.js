@@ -2,7 +2,7 @@
  * A value with undo and redo.
  * @template T
  */
-export class Timeline {
+export class UndoStack {
   #index = 0;
 
   /** @param {T} first */

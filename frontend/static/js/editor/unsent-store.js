@@ -2,11 +2,11 @@
 
 import { newId } from "./saves.js";
 
-/** @import { Lane } from "./types" */
+/** @import { Unsent } from "./types" */
 
-export class Shelf {
+export class UnsentStore {
   /** False once the browser has refused to store something. */
-  isSound = true;
+  isWorking = true;
   #storage;
   #prefix;
   #own;
@@ -21,10 +21,10 @@ export class Shelf {
     this.#own = `${this.#prefix}${newId()}:`;
   }
 
-  /** @param {Lane} lane */
-  put(lane) {
+  /** @param {Unsent} unsent */
+  put(unsent) {
     this.#attempt((storage) =>
-      storage.setItem(this.#own + lane.id, JSON.stringify({ ...lane, obstacle: undefined })),
+      storage.setItem(this.#own + unsent.id, JSON.stringify({ ...unsent, refusal: undefined })),
     );
   }
 
@@ -34,24 +34,24 @@ export class Shelf {
   }
 
   /**
-   * Take what other pages stored, at most one lane a reference. If such a page is still open both
+   * Take what other pages stored, at most one set a reference. If such a page is still open both
    * will send it, which does no harm: the server knows a change that it has already had.
    * @param {(id: number) => boolean} wanted
    */
   adopt(wanted) {
-    /** @type {Map<number, Lane>} */
-    const lanes = new Map();
+    /** @type {Map<number, Unsent>} */
+    const all = new Map();
     this.#attempt((storage) => {
       for (const key of Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? "")) {
         if (!key.startsWith(this.#prefix) || key.startsWith(this.#own)) continue;
-        const lane = read(storage.getItem(key));
-        if (!lane || lanes.has(lane.id) || !wanted(lane.id)) continue;
-        lanes.set(lane.id, lane);
-        this.put(lane);
+        const unsent = read(storage.getItem(key));
+        if (!unsent || all.has(unsent.id) || !wanted(unsent.id)) continue;
+        all.set(unsent.id, unsent);
+        this.put(unsent);
         storage.removeItem(key);
       }
     });
-    return [...lanes.values()];
+    return [...all.values()];
   }
 
   /** @param {(storage: Storage) => void} action */
@@ -59,16 +59,16 @@ export class Shelf {
     try {
       action(this.#storage());
     } catch {
-      this.isSound = false;
+      this.isWorking = false;
     }
   }
 }
 
-/** @param {string | null} stored @returns {Lane | null} */
+/** @param {string | null} stored @returns {Unsent | null} */
 function read(stored) {
   try {
-    const lane = JSON.parse(stored ?? "");
-    return lane.changes.length ? lane : null;
+    const unsent = JSON.parse(stored ?? "");
+    return unsent.changes.length ? unsent : null;
   } catch {
     return null;
   }

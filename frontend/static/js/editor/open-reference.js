@@ -1,9 +1,9 @@
-/** One open reference: the server's word on it, the person's work and their selection. */
+/** One open reference: its state on the server, the person's work and their selection. */
 
 import { Passage } from "./passage.js";
 import { setup } from "./setup.js";
 import { missingFrom, sameSpans } from "./spans.js";
-import { Timeline } from "./timeline.js";
+import { UndoStack } from "./undo-stack.js";
 
 /** @import { BuiltRecord, Change, Reference, Selected, Span, Work } from "./types" */
 
@@ -18,7 +18,7 @@ const BEFORE_REVIEW = ["pending", "returned"];
  * @property {boolean} [isSide] An annotator's, in a disagreement.
  */
 
-export class Sheet {
+export class OpenReference {
   /** @type {Selected | null} */
   selection = null;
   /** The records built so far, by `recordKey`. @type {Map<string, BuiltRecord>} */
@@ -37,12 +37,12 @@ export class Sheet {
     this.isDecided =
       reference.history.at(0)?.action === "review_draft" || !sameSpans(reference.spans, reference.predicted);
     const start = this.isDisputed && !this.isDecided ? commonGround(reference) : {};
-    this.timeline = new Timeline({ ...workOf(reference), ...start });
+    this.undoStack = new UndoStack({ ...workOf(reference), ...start });
     this.learn(reference);
   }
 
   get work() {
-    return this.timeline.present;
+    return this.undoStack.present;
   }
 
   get isEditable() {
@@ -91,8 +91,8 @@ export class Sheet {
   /** Show someone else's state. Undo brings one's own back, unless the text changed. @param {Reference} reference */
   adopt(reference) {
     const work = workOf(reference, this.work.merges);
-    if (reference.text === this.work.text) this.timeline.push(work);
-    else this.timeline = new Timeline(work);
+    if (reference.text === this.work.text) this.undoStack.push(work);
+    else this.undoStack = new UndoStack(work);
     this.selection = null;
     this.learn(reference);
   }

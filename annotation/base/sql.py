@@ -1,0 +1,104 @@
+"""SQL for the few statements that annotators cause every few seconds.
+
+Django spends about a millisecond building a query that the database answers in a twentieth of
+that, and a save needs a dozen. PostgreSQL spends as long again planning it. Use the plain ORM
+anywhere else: benchmarks/save_cost.py tells whether a statement is worth bringing here.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from datetime import datetime
+from functools import lru_cache, wraps
+from hashlib import blake2b
+from typing import Any, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
+
+from django.db import connection
+from django.db.models import DateTimeField, Model, QuerySet
+from django.db.models.expressions import RawSQL
+
+from annotation.base.validation import MAX_ID
+
+#: In a `cached_query`: stands for a value, or for a list of ids in an `__in` lookup.
+Param = Any
+Row = TypeVar("Row", bound=Model)
+
+#: The names of the statements that each PostgreSQL connection has prepared.
+_prepared: WeakKeyDictionary[Any, set[str]] = WeakKeyDictionary()
+_DATETIME: Any = DateTimeField()
+
+
+class _Placeholder(NamedTuple):
+    position: int
+
+
+def cached_query(build: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]]:
+    """Build a function's queryset once, and run its SQL through `raw()` with new values.
+
+    Positional arguments are numbers, strings, dates or collections of ids, and reach the function
+    as placeholders. Keyword arguments reach it as they are and shape the query, so they take few
+    values. The function must depend on nothing else, such as the time. As with any raw query,
+    there is no `select_related` or `values`, and annotations come as the driver gives them.
+    """
+
+    @lru_cache(maxsize=512)
+    def compiled(sizes: tuple[int, ...], **shape: Any) -> tuple[Any, str, Sequence[Any], str]:
+        positions = map(_Placeholder, range(sum(sizes)))
+        rows = build(*(_param([next(positions) for _ in range(size)]) for size in sizes), **shape)
+        sql, params = rows.query.sql_with_params()
+        digest = blake2b(repr((sql, params)).encode(), digest_size=8).hexdigest()
+        return rows.model, sql, params, f"query_{digest}"
+
+    @wraps(build)
+    def fetch(*arguments: Any, **shape: Any) -> list[Row]:
+        groups = [_padded(each) if isinstance(each, list | set) else [each] for each in arguments]
+        values = [value for group in groups for value in group]
+        if any(isinstance(value, int) and abs(value) > MAX_ID for value in values):
+            return []  # The database would refuse the number.
+        model, sql, params, name = compiled(tuple(map(len, groups)), **shape)
+        used = [values[each.position] for each in params if isinstance(each, _Placeholder)]
+        if connection.vendor == "postgresql":
+            _prepare(name, sql, params)
+            return list(model.objects.raw(f"EXECUTE {name}({placeholders(used)})", used))
+        given = iter(used)
+        filled = [next(given) if isinstance(each, _Placeholder) else each for each in params]
+        return list(model.objects.raw(sql, filled))
+
+    return fetch
+
+
+def execute(sql: str, *values: Any) -> int:
+    """Run a statement that writes, and say how many rows it changed."""
+    params = [
+        _DATETIME.get_db_prep_value(each, connection) if isinstance(each, datetime) else each
+        for each in values
+    ]
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return int(cursor.rowcount)
+
+
+def placeholders(values: Collection[Any]) -> str:
+    return ", ".join(["%s"] * len(values))
+
+
+def _param(group: list[_Placeholder]) -> Param:
+    return RawSQL(placeholders(group) or "SELECT 0 WHERE 1 = 0", group)
+
+
+def _padded(ids: Collection[int]) -> list[int]:
+    """To a power of two, so that lists of all lengths need few queries."""
+    given = list(ids)
+    return given + given[-1:] * (2 ** (len(given) - 1).bit_length() - len(given))
+
+
+def _prepare(name: str, sql: str, params: Sequence[Any]) -> None:
+    """The query's constants go into the statement, where its kept plan can use them."""
+    with connection.cursor() as cursor:
+        known = _prepared.setdefault(cursor.connection, set())
+        if name not in known:
+            numbers = iter(range(1, len(params) + 1))
+            marks = [f"${next(numbers)}" if isinstance(p, _Placeholder) else "%s" for p in params]
+            constants = [each for each in params if not isinstance(each, _Placeholder)]
+            statement = sql.replace("%%", "%%%%") % tuple(marks)
+            cursor.execute(f"PREPARE {name} AS {statement}", constants)
+            known.add(name)
