@@ -12,8 +12,9 @@ os.environ["REFMINE_DEMO_TRAINING"] = "0"
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 
 from refmine.site.settings import *  # noqa: E402, F403
-from refmine.site.settings import DATA_DIR, DATABASES  # noqa: E402
+from refmine.site.settings import DATA_DIR, DATABASES, MIDDLEWARE  # noqa: E402
 
+MIDDLEWARE.insert(0, "tests.site.auditing.require_audit_event")
 # Otherwise every test client starts by listing all static files.
 WHITENOISE_AUTOREFRESH = True
 # The counts would carry over from test to test. The tests of the limit set their own.

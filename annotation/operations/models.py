@@ -2,7 +2,7 @@ from django.db import models
 
 
 class Worker(models.Model):
-    """A worker's own account of itself, renewed while it lives and removed when it stops."""
+    """A running worker. It renews its row at intervals, and deletes it when it stops."""
 
     #: Host and process id, as in `Job.worker`.
     name = models.CharField(max_length=255, unique=True)
@@ -11,7 +11,7 @@ class Worker(models.Model):
     version = models.CharField(max_length=50)
     started_at = models.DateTimeField()
     seen_at = models.DateTimeField()
-    #: Without news by then, it is taken for dead.
+    #: A worker that has not renewed its row by then counts as dead.
     expected_by = models.DateTimeField()
 
     class Meta:

@@ -18,7 +18,7 @@ from annotation.base.jobs.attempts import lease_end
 from annotation.base.jobs.runner import repeating
 from annotation.operations.models import Worker
 
-#: How long a worker that died without a word stays listed.
+#: How long a worker that crashed stays listed.
 _REMEMBERED = timedelta(hours=1)
 
 _running = ExitStack()

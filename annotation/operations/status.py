@@ -48,7 +48,7 @@ def queues() -> list[QueueState]:
 
 
 def active_jobs() -> QuerySet[Job]:
-    """The running ones, then those that wait, in their turn."""
+    """Running jobs, then waiting ones, oldest first."""
     jobs = Job.objects.filter(status__in=[Status.QUEUED, Status.RUNNING])
     return jobs.select_related("created_by").order_by("-status", "created_at")
 

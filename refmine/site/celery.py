@@ -10,7 +10,7 @@ app.conf.update(
     # A message only wakes a worker and the sweeper replaces a lost one. So it is acknowledged at
     # once, and no visibility time-out has to outlast a job.
     task_acks_late=False,
-    # It spares acknowledged tasks, so it cancels nothing here; left off, it warns at each loss.
+    # This cancels nothing, as tasks are acknowledged early, but it silences a warning.
     worker_cancel_long_running_tasks_on_connection_loss=True,
     task_publish_retry=False,
     broker_connection_max_retries=None,

@@ -11,9 +11,9 @@ import threading
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connection
+from waitress import create_server
 
 from refmine.errors import RefmineError
-from refmine.site.balancing import BalancingServer
 
 logger = logging.getLogger(__name__)
 
@@ -63,9 +63,9 @@ def address(host: str, port: int) -> str:
 
 def run(listener: socket.socket) -> None:
     """Answer requests until the process is interrupted."""
-    server = BalancingServer(
+    server = create_server(
         get_wsgi_application(),
-        listener,
+        sockets=[listener],
         threads=8,
         connection_limit=500,
         asyncore_use_poll=True,

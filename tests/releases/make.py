@@ -14,6 +14,7 @@ import zipfile
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
+from unittest import mock
 
 from refmine.site import startup
 from tests.releases.reading import TOKEN, TRIAL
@@ -116,14 +117,48 @@ def fill(model):
     admin.ask("post", f"jobs/{runs['results'][0]['job']['id']}/cancel")
 
 
+def leave_jobs_unfinished():
+    """A job of most kinds waits. The first import and batch have read their files into chunks."""
+    from django.contrib.auth.models import User
+
+    from annotation.base.jobs import sharing
+    from annotation.base.jobs.attempts import stopping
+    from annotation.base.jobs.models import Job
+
+    admin = Person(User.objects.get(username="admin"))
+    table = "id,referencia\n" + "".join(f'{n},"{text}"\n' for n, text in enumerate(TRIAL))
+    file = ("tabla.csv", table.encode())
+    with mock.patch.object(sharing, "chunks_to_do", stop_as_a_worker_does):
+        for path in ("projects/1/documents", "batches"):
+            stopping.clear()
+            admin.ask("post", path, file)
+            Job.objects.filter(status="queued").update(queue="held")
+    admin.ask("post", "projects/1/documents", file)
+    admin.ask("post", "batches", file)
+    admin.ask("post", "catalogues", ("revistas.csv", CATALOGUE.encode()), name="Otras")
+    admin.ask("post", "projects/1/journals/links", catalogue_id=1)
+    admin.ask("post", "datasets/snapshots", name="Otro", project_ids=[1])
+    admin.ask("post", "projects/1/rules/bases/from-approved")
+    admin.ask("post", "projects/1/references/segment-again")
+    admin.ask("post", "projects/1/references/accept-confident", confidence=0.0)
+    admin.ask("delete", "projects/1/documents/2")
+    admin.ask("delete", "projects/{id}".format(**admin.ask("post", "projects", name="Otra")))
+    Job.objects.filter(queue="held").update(queue="cpu")
+
+
+def stop_as_a_worker_does(*_):
+    from annotation.base.jobs.attempts import Interrupted, stopping
+
+    stopping.set()
+    raise Interrupted
+
+
 def forget_this_machine():
     from django.db import connection
 
     from annotation.base.jobs.models import Job
 
-    assert not Job.objects.filter(status__in=["queued", "running", "failed"]).values_list(
-        "kind", "error"
-    )
+    assert not Job.objects.filter(status__in=["running", "failed"]).values_list("kind", "error")
     Job.objects.update(worker="")
     connection.cursor().execute("VACUUM")
     connection.close()
@@ -170,6 +205,9 @@ def main():
         pack_data_folder(data, out / "data.tar.xz")
         with (out / "backup.zip").open("wb") as stream:
             write_backup(stream)
+        leave_jobs_unfinished()
+        forget_this_machine()
+        pack_data_folder(data, out / "queued.tar.xz")
 
 
 if __name__ == "__main__":

@@ -17,8 +17,8 @@ TRIAL = [
 ]
 
 
-def unpack_data_folder(release, folder):
-    with tarfile.open(release / "data.tar.xz") as packed:
+def unpack_data_folder(release, folder, name="data"):
+    with tarfile.open(release / f"{name}.tar.xz") as packed:
         packed.extractall(folder, filter="data")
     return folder
 
@@ -46,6 +46,8 @@ def assert_whole(release, server):
     assert len(admin.send("GET", "projects/1/export?format=jsonl").splitlines()) == 32
     assert len(admin.get("catalogues/1/journals")["results"]) == 2
     assert zipfile.ZipFile(BytesIO(admin.send("GET", "datasets/1/archive"))).testzip() is None
+    (added,) = admin.get("audit?search=api:members ana")["results"]
+    assert added["changes"][0]["name"] == "ana in Revista Andina"
     (run,) = admin.get("runs")["results"]
     parsed = admin.post("parse", references=TRIAL, model=str(run["parent_id"]))["results"]
     assert_read_as_at_the_release(release, parsed)

@@ -1,4 +1,4 @@
-"""Every request that changes something is logged, unless its route is listed as daily work."""
+"""Store what a request's services recorded, unless its route is listed as daily work."""
 
 import re
 from collections.abc import Mapping
@@ -9,10 +9,11 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import Resolver404, resolve
+from django.utils.encoding import escape_uri_path
 from rest_framework.exceptions import APIException
 
-from annotation.base.audit.trail import Trail, following
-from annotation.base.jobs.attempts import storable
+from annotation.base.audit.changes import collecting
+from annotation.base.audit.models import Event
 from annotation.base.logs import Handler, current_fields, without_secrets
 
 #: A body may hold anything, so only these keys are kept, and only with an id or a keyword.
@@ -23,19 +24,20 @@ _MAX_PARAMETERS = 10
 
 def audit(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if request.method in ("GET", "HEAD", "OPTIONS") or _is_daily_work(request):
+        if not is_audited(request):
             return get_response(request)
-        with following() as trail:
+        with collecting() as changes:
             response = get_response(request)
-        if trail.acted and response.status_code < 400:
-            record_request(trail, request, _parameters(request, response))
+        if changes and response.status_code < 400:
+            store_event(request, changes, _parameters(request, response))
         return response
 
     return middleware
 
 
-def record_request(trail: Trail, request: HttpRequest, parameters: dict[str, str]) -> None:
-    trail.record(
+def store_event(request: HttpRequest, changes: list[Any], parameters: dict[str, str]) -> None:
+    Event.store(
+        changes,
         username=request.user.get_username(),
         user_id=request.user.pk,
         by_admin=request.user.is_superuser,
@@ -43,20 +45,24 @@ def record_request(trail: Trail, request: HttpRequest, parameters: dict[str, str
         request_id=current_fields().get("request_id", ""),
         action=request.resolver_match.view_name if request.resolver_match else "",
         method=request.method,
-        path=storable(without_secrets(request.path))[:255],
+        path=without_secrets(escape_uri_path(request.path))[:255],
         parameters=parameters,
     )
 
 
-def _is_daily_work(request: HttpRequest) -> bool:
+def is_audited(request: HttpRequest) -> bool:
+    if request.method in ("GET", "HEAD", "OPTIONS"):
+        return False
     try:
-        return request.method != "DELETE" and _is_listed(resolve(request.path_info).view_name)
+        return request.method == "DELETE" or not _is_daily_work(
+            resolve(request.path_info).view_name
+        )
     except Resolver404:
-        return True
+        return False
 
 
 @cache
-def _is_listed(route: str) -> bool:
+def _is_daily_work(route: str) -> bool:
     return any(fnmatchcase(route, pattern) for pattern in settings.AUDIT_DAILY_WORK)
 
 

@@ -1,4 +1,9 @@
+import json
+from typing import Any
+
 from django.db import models
+
+_MAX_CHANGES = 20
 
 
 class Event(models.Model):
@@ -18,7 +23,7 @@ class Event(models.Model):
     path = models.CharField(max_length=255, blank=True)
     #: The ids and choices that the request named.
     parameters = models.JSONField(default=dict)
-    #: See `changes.Change`.
+    #: Each with a `verb`, the row's `model`, `id` and `name`, and its changed `fields`.
     changes = models.JSONField(default=list)
     #: All of the above that can be searched, in lower case.
     words = models.TextField(blank=True)
@@ -28,3 +33,11 @@ class Event(models.Model):
 
     def __str__(self) -> str:
         return self.action
+
+    @classmethod
+    def store(cls, changes: list[dict[str, Any]], **facts: Any) -> None:
+        event = cls(changes=changes[:_MAX_CHANGES], **facts)
+        details = json.dumps([event.parameters, event.changes], ensure_ascii=False)
+        searched = (event.username, event.address, event.request_id, event.action, event.path)
+        event.words = " ".join([*searched, event.method, details]).casefold()
+        event.save()

@@ -123,7 +123,7 @@ def repeating(
 
 
 def is_full_disk(error: Exception) -> bool:
-    """By its words, since databases, safetensors and torch raise errors of their own."""
+    """Told by the message, since databases, safetensors and torch raise errors of their own."""
     signs = [*map(os.strerror, (errno.ENOSPC, errno.EDQUOT)), "database or disk is full"]
     return any(sign in str(error) for sign in signs)
 
@@ -140,7 +140,7 @@ def _work_on(chunk_worker: kinds.ChunkWorker, job: Job) -> bool:
         return False
     except Exception as error:
         # The job's own worker does the part again, and reports the failure if it meets it too.
-        logger.warning("Could not help with job %s: %s", job, error)
+        logger.warning("Could not do a chunk of job %s: %s", job, error)
         return False
 
 

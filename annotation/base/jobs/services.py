@@ -6,6 +6,7 @@ from django.db.models import F
 from django.db.models.functions import Now
 from django.utils.translation import gettext_noop
 
+from annotation.base import audit
 from annotation.base.jobs.kinds import Call
 from annotation.base.jobs.models import Job, Status
 from annotation.base.jobs.waking import wake
@@ -26,6 +27,7 @@ def enqueue(call: Call, *, user: User | None = None, scope: str = "") -> Job:
         created_by=user,
         scope=scope,
     )
+    audit.record("created", job)
     wake(job.queue)
     return job
 
@@ -37,6 +39,8 @@ def cancel(job: Job) -> bool:
         asked = row.filter(status__in=[Status.QUEUED, Status.RUNNING]).update(cancel_requested=True)
         row.filter(status=Status.QUEUED).update(status=Status.CANCELLED, finished_at=Now())
     job.refresh_from_db()
+    if asked:
+        audit.record("changed", job, "cancel_requested")
     return bool(asked)
 
 
@@ -47,6 +51,7 @@ def retry(job: Job) -> bool:
     )
     job.refresh_from_db()
     if queued:
+        audit.record("changed", job, "status")
         wake(job.queue)
     return bool(queued)
 

@@ -11,6 +11,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from annotation.base import audit
 from annotation.base.validation import validated
 from annotation.core.accounts import serializers, services
 from annotation.core.accounts.authentication import IsSiteAdmin
@@ -36,7 +37,7 @@ class ChangePassword(generics.GenericAPIView):
     def post(self, request: Request) -> Response:
         user = cast(User, request.user)
         user.set_password(validated(self.get_serializer(data=request.data))["new_password"])
-        user.save(update_fields=["password"])
+        audit.save(user, ["password"])
         if request.auth is None:
             update_session_auth_hash(request, user)
         return Response(status=204)
@@ -66,6 +67,9 @@ class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericVi
 
     def get_queryset(self) -> QuerySet[Token]:
         return cast(User, self.request.user).tokens.all()
+
+    def perform_destroy(self, instance: Token) -> None:
+        services.revoke_token(instance)
 
     @extend_schema(responses={201: serializers.NewTokenSerializer})
     def create(self, request: Request) -> Response:

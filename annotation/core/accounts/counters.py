@@ -1,4 +1,4 @@
-"""Counts that every web process shares, on which the limits rest."""
+"""Counters for rate limits, kept in the database so that every web process shares them."""
 
 import ipaddress
 import math

@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.core.accounts.models import Identity
 from annotation.core.accounts.services import create_user
 from refmine.errors import RefmineError
@@ -39,15 +40,18 @@ def connect(user: User, claims: Claims) -> None:
     """Let a signed-in user sign in through the provider from now on."""
     if identities().filter(subject=claims["sub"]).exclude(user=user).exists():
         raise RefmineError(_("That identity already belongs to another account here."))
-    Identity.objects.update_or_create(
+    identity, _is_new = Identity.objects.update_or_create(
         issuer=settings.OIDC_ISSUER, user=user, defaults={"subject": claims["sub"]}
     )
+    audit.record("created", identity)
 
 
 def disconnect(user: User) -> None:
     if not user.has_usable_password():
         raise RefmineError(_("You have no password here, so you could not sign in again."))
-    identities().filter(user=user).delete()
+    for identity in identities().filter(user=user):
+        audit.record("deleted", identity)
+        identity.delete()
 
 
 def _new_user(claims: Claims) -> User:

@@ -16,7 +16,7 @@ from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
-from annotation.base.audit.trail import note_action
+from annotation.base import audit
 from annotation.core.accounts import counters
 from annotation.core.accounts.models import Profile, SetupLink, Token, digest_of
 
@@ -58,13 +58,15 @@ def create_first_admin(secret: str, user: User) -> bool:
     spent, _counts = SetupLink.objects.filter(digest=digest_of(secret)).delete()
     if spent:
         user.is_superuser = True
-        user.save()
+        audit.save(user)
     return bool(spent)
 
 
 def create_user(**fields: Any) -> User:
     """Add a user, who has no password until they follow a `password_link`."""
-    return User.objects.create_user(**fields)
+    user = User.objects.create_user(**fields)
+    audit.record("created", user)
+    return user
 
 
 @transaction.atomic
@@ -75,7 +77,7 @@ def update_user(user: User, **fields: Any) -> User:
         setattr(user, name, value)
     if admins == [user.pk] and not (user.is_superuser and user.is_active):
         raise ValidationError(_("The site needs at least one active admin."))
-    user.save(update_fields=list(fields))
+    audit.save(user, fields)
     return user
 
 
@@ -97,7 +99,7 @@ def absolute_url(request: HttpRequest, path: str) -> str:
 
 def password_link(request: HttpRequest, user: User) -> str:
     """Where the user can choose a password: once, and within PASSWORD_RESET_TIMEOUT."""
-    note_action()
+    audit.record("changed", user, "password_link")
     parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
     return absolute_url(request, reverse("accounts:choose-password", args=parts))
 
@@ -118,4 +120,10 @@ def create_token(user: User, name: str) -> tuple[Token, str]:
     """A new token and its secret, which cannot be had again."""
     secret = f"rm_{secrets.token_hex(24)}"
     token = Token.objects.create(user=user, name=name, prefix=secret[:9], digest=digest_of(secret))
+    audit.record("created", token)
     return token, secret
+
+
+def revoke_token(token: Token) -> None:
+    audit.record("deleted", token)
+    token.delete()

@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.core.accounts.models import digest_of
 from annotation.core.accounts.services import absolute_url
 from annotation.core.projects.access import Access, not_found
@@ -27,13 +28,12 @@ MAX_INVITATION_USES = 500
 def create_project(user: User, **fields: Any) -> Project:
     project = Project.objects.create(**fields)
     project.memberships.create(user=user, role=Role.MANAGER)
+    audit.record("created", project)
     return project
 
 
 def update_project(project: Project, **fields: Any) -> Project:
-    for name, value in fields.items():
-        setattr(project, name, value)
-    project.save(update_fields=list(fields))
+    audit.update(project, fields)
     return project
 
 
@@ -50,6 +50,7 @@ def add_member(project: Project, username: str, role: str) -> Membership:
     membership, is_new = project.memberships.get_or_create(user=user, defaults={"role": role})
     if not is_new:
         raise RefmineError(_("That person is already a member."))
+    audit.record("created", membership)
     return membership
 
 
@@ -60,7 +61,7 @@ def change_role(membership: Membership, role: str) -> None:
     if not Role(role).includes(Role(membership.role)):
         member_stepped_down.send(Membership, project=membership.project, user=membership.user)
     membership.role = role
-    membership.save(update_fields=["role"])
+    audit.save(membership, ["role"])
 
 
 @transaction.atomic
@@ -68,6 +69,7 @@ def remove_member(membership: Membership) -> None:
     """Their work stays, under their name."""
     _step_down(membership)
     member_stepped_down.send(Membership, project=membership.project, user=membership.user)
+    audit.record("deleted", membership)
     membership.delete()
 
 
@@ -90,13 +92,16 @@ def invite(request: HttpRequest, access: Access, role: str, uses: int) -> tuple[
         created_by=access.user,
         expires_at=timezone.now() + timedelta(days=INVITATION_DAYS),
     )
+    audit.record("created", invitation)
     return invitation, absolute_url(request, reverse("projects:join", args=[secret]))
 
 
 def revoke_invitation(project: Project, invitation_id: int) -> None:
-    deleted, _counts = project.invitations.filter(pk=invitation_id).delete()
-    if not deleted:
+    invitation = project.invitations.filter(pk=invitation_id).first()
+    if invitation is None:
         raise not_found()
+    audit.record("deleted", invitation)
+    invitation.delete()
 
 
 def find_invitation(secret: str) -> Invitation | None:
@@ -107,9 +112,11 @@ def find_invitation(secret: str) -> Invitation | None:
 def join(invitation: Invitation, user: User) -> Project:
     """Spend the invitation on a user, who may be new and unsaved. A member keeps their role."""
     if user.pk is None:
-        user.save()
+        audit.save(user)
     memberships = invitation.project.memberships
-    if memberships.get_or_create(user=user, defaults={"role": invitation.role})[1]:
+    membership, is_new = memberships.get_or_create(user=user, defaults={"role": invitation.role})
+    if is_new:
+        audit.record("created", membership)
         unspent = Invitation.objects.filter(pk=invitation.pk, uses_left__gt=0)
         if not unspent.update(uses_left=F("uses_left") - 1):
             raise not_found()
@@ -122,5 +129,5 @@ def _step_down(membership: Membership) -> None:
     managers = project.memberships.filter(role=Role.MANAGER).select_for_update()
     if [manager.pk for manager in managers] == [membership.pk]:
         raise RefmineError(_("A project needs at least one manager."))
-    # Or they could let themselves back in.
+    # Their invitation links end too, or they could let themselves back in.
     project.invitations.filter(created_by=membership.user).delete()

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import enqueue
 from annotation.core.projects.access import Access
@@ -26,6 +27,7 @@ def accept(access: Access, ids: Collection[int]) -> int:
 
     What needs a closer look, or is in someone else's hands, is left alone.
     """
+    audit.record("changed", access.project, "references")
     count = 0
     for pk in sorted(set(ids)):
         # A transaction each, so that other people's saves pass between them.
@@ -39,6 +41,7 @@ def assign(access: Access, ids: Collection[int], user_id: int | None) -> int:
     """Reserve the next step on each reference for one member or, with None, for nobody."""
     access.require(Role.REVIEWER)
     chosen = selected(access.project, ids)
+    audit.record("changed", access.project, "assignments")
     if user_id is None:
         return chosen.update(assignee=None)
     membership = access.project.memberships.filter(user=user_id).first()
@@ -55,6 +58,7 @@ def assign(access: Access, ids: Collection[int], user_id: int | None) -> int:
 
 def delete(access: Access, ids: Collection[int]) -> int:
     access.require(Role.MANAGER)
+    audit.record("changed", access.project, "references")
     return entries.delete(selected(access.project, ids))
 
 

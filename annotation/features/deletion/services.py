@@ -1,5 +1,6 @@
 from django.db import transaction
 
+from annotation.base import audit
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import cancel, enqueue
 from annotation.core.documents.models import Document
@@ -22,6 +23,6 @@ def delete_document(access: Access, document: Document) -> Job:
     if document.job:
         cancel(document.job)
     document.is_deleted = True
-    document.save(update_fields=["is_deleted"])
+    audit.save(document, ["is_deleted"])
     call = tasks.delete_document.bind(document_id=document.pk)
     return enqueue(call, user=access.user, scope=access.project.scope)

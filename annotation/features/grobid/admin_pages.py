@@ -1,5 +1,7 @@
 """Where a site admin sets the switch: a page, and the same in the API."""
 
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -7,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from rest_framework import generics, serializers
 
+from annotation.base import audit
 from annotation.base.forms import submitted
 from annotation.core.accounts.authentication import IsSiteAdmin
 from annotation.core.accounts.views.users import site_admin_required
@@ -29,7 +32,7 @@ class SwitchSerializer(serializers.ModelSerializer):
 def switch_page(request: HttpRequest) -> HttpResponse:
     form = SwitchForm(submitted(request), instance=Switch.current())
     if form.is_valid():
-        form.save()
+        audit.save(form.instance)
         messages.success(request, _("Saved."))
         return redirect("grobid:switch")
     address = request.build_absolute_uri("/").rstrip("/")
@@ -46,3 +49,6 @@ class SwitchDetail(generics.RetrieveUpdateAPIView):
 
     def get_object(self) -> Switch:
         return Switch.current()
+
+    def perform_update(self, serializer: Any) -> None:
+        audit.update(serializer.instance, serializer.validated_data)

@@ -10,6 +10,7 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.batches import BATCH_SIZE
 from annotation.base.jobs.services import enqueue
@@ -44,7 +45,7 @@ def import_file(
     # Before the transaction: a large file takes longer than others should wait for the database.
     document.file.save("upload", ContentFile(text.encode()) if file is None else file, save=False)
     with transaction.atomic():
-        document.save()
+        audit.save(document)
         call = tasks.import_document.bind(document_id=document.pk, split=str(split), column=column)
         document.job = enqueue(call, user=user, scope=project.scope)
         document.save(update_fields=["job"])
@@ -89,7 +90,7 @@ def set_style(access: Access, document: Document, style: str) -> None:
     if stored.job and stored.job.is_active:
         raise RefmineError(_("Wait until the import has finished."))
     document.style, document.style_confidence = style, None
-    document.save(update_fields=["style", "style_confidence"])
+    audit.save(document, ["style", "style_confidence"])
     if styles.restyle_some(document.pk, stored.style):
         call = tasks.restyle_document.bind(document_id=document.pk, old=stored.style)
         enqueue(call, user=access.user, scope=access.project.scope)

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.files.services import stored
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.services import cancel, enqueue
@@ -31,6 +32,7 @@ def create(user: User, name: str, file: "File[Any]") -> Catalogue:
     # Stored before the transaction: a large file takes longer than others should wait for it.
     with stored(file, "catalogues") as upload, transaction.atomic():
         catalogue = Catalogue.objects.create(name=name)
+        audit.record("created", catalogue)
         _start_import(catalogue, user, upload, file.name, "update")
     return catalogue
 
@@ -65,6 +67,7 @@ def delete(catalogue: Catalogue) -> None:
     Link.objects.filter(catalogue=catalogue).delete()
     catalogue.journals.only("pk").delete()
     catalogue.upload.delete(save=False)
+    audit.record("deleted", catalogue)
     catalogue.delete()
 
 

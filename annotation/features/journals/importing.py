@@ -1,4 +1,4 @@
-"""The work of importing: journals are updated in place, and only where they differ."""
+"""Import a catalogue's file: journals are updated in place, and only where they differ."""
 
 import uuid
 from collections import Counter
@@ -33,7 +33,7 @@ class Use(models.TextChoices):
 def import_file(
     attempt: JobAttempt, catalogue: Catalogue, stream: BinaryIO, source: str, use: Use
 ) -> dict[str, int]:
-    """Running it again after an interruption finds less to write, and writes that."""
+    """Safe to run again after an interruption: it writes only what still differs."""
     rows = {row.key: row for row in catalogue.journals.all()}
     before = {key: _state(row) for key, row in rows.items()}
     if use is Use.ENRICH:
@@ -89,7 +89,7 @@ def _update(
 
 
 def _marks(journal: journals.Journal, *, is_old: bool) -> Sequence[str]:
-    """Its ISSNs. Its title marks only an entry that had none."""
+    """What identifies an entry: its ISSNs, or its title if it has none."""
     if is_old and journal.issns:
         return journal.issns
     return [*journal.issns, " ".join(tokens_of(journal.title))]

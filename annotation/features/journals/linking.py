@@ -67,7 +67,7 @@ def link_project(attempt: JobAttempt, project_id: int, catalogue: Catalogue) -> 
 
 
 def follow_finding(link: Link, ids: dict[str, int]) -> None:
-    """Make what the job found hold."""
+    """Set the link's outcome to what the job found, dropping any person's decision."""
     found = link.found
     is_indexed = found["outcome"] == Outcome.INDEXED
     link.journal_id = ids[found["candidates"][0]["id"]] if is_indexed else None

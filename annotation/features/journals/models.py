@@ -139,10 +139,10 @@ class Link(models.Model):
     cited = models.JSONField()
     year = models.PositiveSmallIntegerField(null=True)
     found = models.JSONField()
-    #: Links with the same name and candidates share it, and one decision can settle them all.
+    #: A digest of the name and candidates. One decision can settle all links that share it.
     question = models.CharField(max_length=32)
 
-    #: What holds: the job's finding until a person decides, and after that no job changes them.
+    #: The outcome in force: the job's finding, or a person's decision, which no job overwrites.
     outcome = models.CharField(max_length=20)
     journal = models.ForeignKey(Journal, models.CASCADE, null=True, related_name="+")
     confirmation = models.CharField(max_length=12, blank=True)

@@ -5,6 +5,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import cancel, enqueue
 from annotation.core.projects.access import Access
@@ -30,7 +31,7 @@ def start_linking(access: Access, catalogue_id: int) -> Job:
         cancel(linking.job)
     call = tasks.link_journals.bind(project_id=project.pk, catalogue_id=catalogue.pk)
     linking.catalogue, linking.job = catalogue, enqueue(call, user=access.user, scope=project.scope)
-    linking.save()
+    audit.save(linking)
     return linking.job
 
 
@@ -65,6 +66,7 @@ def undo(link: Link, *, same_name: bool = False) -> int:
     scope = Link.objects.filter(project=link.project_id, catalogue=link.catalogue_id)
     together = scope.filter(decided_at=link.decided_at, decided_by=link.decided_by_id)
     links = list((together if same_name else together.filter(pk=link.pk)).select_for_update())
+    audit.record("changed", link, "decision")
     ids = {key: row.pk for key, row in journals_of(links).items()}
     for each in links:
         follow_finding(each, ids)

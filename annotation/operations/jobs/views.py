@@ -13,7 +13,7 @@ def job_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = get_job(request.user, job_id)
     if "HX-Request" not in request.headers:
         return render(request, "jobs/job.html", {"job": job, "project_id": project_id_of(job)})
-    # Whichever page shows the job has more to show once it has ended.
+    # Reload the page that polls for the job, so that it shows the result.
     response = render(request, "jobs/progress.html", {"job": job})
     if not job.is_active:
         response["HX-Refresh"] = "true"

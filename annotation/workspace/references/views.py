@@ -24,7 +24,7 @@ from annotation.core.references.selectors import Filters, find_page, values_in_u
 from annotation.core.references.totals import totals_of
 from annotation.workspace.references.forms import SelectionForm, ThresholdForm
 
-#: The filter offers the latest so many. The documents' own page links to them all.
+#: How many of the latest documents the filter offers. The documents' page links to them all.
 _DOCUMENTS_OFFERED = 100
 
 
@@ -36,7 +36,7 @@ def reference_list(request: HttpRequest, access: Access) -> HttpResponse:
     cursor: dict[str, Any] = {name: form.cleaned_data.get(name) for name in ("after", "before")}
     page = find_page(access.project, filters, **cursor)
     if not page.entries and any(cursor.values()):
-        # What was here has been dealt with.
+        # This page's references no longer match the filter, so go back to the first page.
         page = find_page(access.project, filters)
     members = {user.pk: name_of(user) for user in members_of(access.project)}
     context = {

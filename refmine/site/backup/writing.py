@@ -79,7 +79,7 @@ def _write_table(zipped: zipfile.ZipFile, model: tables.Model) -> Table:
 
 @contextmanager
 def _snapshot() -> Iterator[Snapshot]:
-    """A file can be deleted between the database's moment and its pinning: then start again."""
+    """Start again if a file was deleted after the database's snapshot and before it was linked."""
     for tries_left in reversed(range(_SNAPSHOT_TRIES)):
         with _one_moment(), _pinned(storages["default"]) as storage:
             loader = MigrationLoader(connection)
@@ -103,7 +103,7 @@ def _one_moment() -> Iterator[None]:
     with transaction.atomic(), connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        # The moment is that of the first read.
+        # The snapshot is taken at the first read.
         if "django_migrations" not in connection.introspection.table_names(cursor):
             name = connection.settings_dict["NAME"]
             raise RefmineError(f"there is no site to back up in {name}. Check --data-dir.")

@@ -12,11 +12,6 @@ AUDIT_DAILY_WORK = [
     *("api:link-publications", "api:journal-link", "journals:decide"),
     *("rules:trial", "rules:score", "api:automaton-*"),
 ]
-#: Models whose names the audit log keeps when they are deleted.
-AUDIT_NAMED_DELETIONS = [
-    *("accounts.Identity", "accounts.Token", "projects.Membership", "projects.Project"),
-    *("datasets.Dataset", "registry.Version", "runs.TrainingRun", "journals.Catalogue"),
-]
 
 _format = one_of("REFMINE_LOG_FORMAT", "plain", "json", default="plain")
 _LEVELS = ("debug", "info", "warning", "error", "critical")

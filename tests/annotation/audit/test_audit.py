@@ -41,7 +41,7 @@ def test_it_says_who_changed_what_from_where(api, ana):
     ]
 
 
-def test_every_kind_of_action_is_logged_without_a_line_in_its_view(api, ana):
+def test_every_kind_of_action_is_logged(api, ana):
     dataset, spare, version = (
         make_dataset(articles(2, Split.TRAIN)),
         make_dataset(articles(1)),
@@ -111,3 +111,9 @@ def test_commands_are_logged_too(api):
     first, second = logged(api)
     assert (first["action"], second["action"]) == ("manage:createsuperuser", "manage:create_token")
     assert first["changes"][0]["values"]["is_superuser"] == [None, True]
+
+
+def test_a_route_that_records_nothing_fails_its_tests(api, monkeypatch):
+    monkeypatch.setattr("annotation.base.audit.record", lambda *_: None)
+    with pytest.raises(AssertionError, match=r"accounts_token.*recorded nothing"):
+        api.post("/api/v1/tokens", {"name": "cron"})

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project, Role
 from annotation.core.references import entries, totals
@@ -44,6 +45,7 @@ def send_to_review(access: Access, evaluation: Evaluation, positions: Collection
             name = _("To review, from %(dataset)s") % {"dataset": evaluation.dataset.name}
             add_references(access.project, new, name=name, user=access.user, for_review=True)
         totals.move(access.project.pk, before=before, after=[each.status for each in held.values()])
+    audit.record("changed", access.project, "references")
     return Sent(len(new), len(reopened), len(held) - len(reopened))
 
 

@@ -11,6 +11,7 @@ from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.files.services import discard, stored
 from annotation.base.jobs.attempts import JobAttempt, storable
 from annotation.base.jobs.services import cancel, enqueue
@@ -115,6 +116,7 @@ def delete_dataset(dataset: Dataset) -> None:
         raise RefmineError(_("A run or a model was trained on this dataset, so it has to stay."))
     if dataset.job:
         cancel(dataset.job)
+    audit.record("deleted", dataset)
     dataset.delete()
 
 
@@ -133,6 +135,7 @@ def _start(user: User, name: str, source: Source, recipe: dict[str, Any], **fiel
     dataset = Dataset.objects.create(
         name=_fitted(name), source=source, recipe=recipe, created_by=user, **fields
     )
+    audit.record("created", dataset)
     call = tasks.build_dataset.bind(dataset_id=dataset.pk)
     dataset.job = enqueue(call, user=user, scope=scope_of(dataset.project))
     dataset.save(update_fields=["job"])

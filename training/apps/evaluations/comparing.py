@@ -5,6 +5,7 @@ from django.db import transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from annotation.base import audit
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
 from annotation.base.jobs.services import enqueue
@@ -88,4 +89,5 @@ def start_comparison(
     call = compare_models.bind(comparison_id=comparison.pk)
     comparison.job = enqueue(call, user=user, scope=scope_of(project))
     comparison.save(update_fields=["job"])
+    audit.record("created", comparison)
     return comparison

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.sql import Param, cached_query
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Entry
@@ -76,9 +77,10 @@ def promote(
     if version and version.project_id not in (None, project_id):
         # It must outlive the project that it came from.
         Version.objects.filter(pk=version.pk).update(project=None)
-    Promotion.objects.create(
+    promotion = Promotion.objects.create(
         project=project, version=version, created_by=user, is_automatic=instead_of is not None
     )
+    audit.record("created", promotion)
     refresh_statuses()
     return True
 
@@ -90,7 +92,7 @@ def roll_back(project: Project | None, user: User, *, promotion_id: int | None =
     if promotion is None or promotion_id not in (None, promotion.pk):
         raise RefmineError(_("There is no such promotion to roll back."))
     promotion.rolled_back_by, promotion.rolled_back_at = user, timezone.now()
-    promotion.save(update_fields=["rolled_back_by", "rolled_back_at"])
+    audit.save(promotion, ["rolled_back_by", "rolled_back_at"])
     refresh_statuses()
 
 

@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.files.services import stored
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.models import Status as JobStatus
@@ -53,6 +54,7 @@ def register(
     datasets: Sequence[Dataset] = (),
 ) -> Version:
     version = Version.objects.create(**fields, project=project, parent=parent, created_by=user)
+    audit.record("created", version)
     version.datasets.set(datasets)
     tests = datasets or Dataset.objects.ready().filter(project=project, test_count__gt=0)[:1]
     news = {"version": version, "datasets": list(tests), "user": user}
@@ -120,6 +122,7 @@ def set_status(user: User, version: Version, status: Status) -> None:
     if not idle.update(status=status):
         raise RefmineError(_("This version is in use. Promote another one first."))
     version.status = status
+    audit.record("changed", version, "status")
 
 
 @transaction.atomic
@@ -134,4 +137,5 @@ def delete_version(user: User, version: Version) -> None:
         raise RefmineError(
             _("This version is shipped, not archived, or needed by an unfinished run.")
         )
+    audit.record("deleted", version)
     version.delete()

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.files.services import stored
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.models import Job
@@ -57,6 +58,7 @@ def choose_helpers(access: Access, automaton: Version | None, base: Version | No
         project.helpers.all().delete()
         for version in chosen:
             project.helpers.create(version=version)
+        audit.record("changed", project, "rule_segmenters")
         call = tasks.find_disagreements.bind(project_id=project.pk, document_id=None)
         return enqueue(call, user=access.user, scope=project.scope)
 

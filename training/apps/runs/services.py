@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.jobs.services import enqueue
 from annotation.core.projects.models import Project
 from annotation.core.references.totals import totals_of
@@ -110,7 +111,7 @@ def automate(
     project: Project, *, retrain_after: int | None = None, promote: bool = False
 ) -> Automation:
     automation = Automation(project=project, retrain_after=retrain_after, promote=promote)
-    automation.save()
+    audit.save(automation)
     retrain_if_due(project.pk)
     return automation
 
@@ -121,6 +122,7 @@ def delete_run(training: TrainingRun) -> None:
     if training.is_active:
         raise RefmineError(_("Cancel the run first."))
     job = training.job
+    audit.record("deleted", training)
     training.delete()
     if job:
         job.delete()
@@ -149,6 +151,7 @@ def _start(datasets: Sequence[Dataset], name: str, **fields: Any) -> TrainingRun
     # It becomes part of the model's name, which clients type.
     name = slugify(name)[:MAX_NAME_LENGTH] or "model"
     training = TrainingRun.objects.create(name=name, **fields)
+    audit.record("created", training)
     training.datasets.set(datasets)
     call = tasks.train_model.bind(run_id=training.pk)
     training.job = enqueue(call, user=training.created_by, scope=scope_of(training.project))

@@ -18,6 +18,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views import i18n
 from django.views.decorators.cache import never_cache
 
+from annotation.base import audit
 from annotation.base.forms import submitted
 from annotation.core.accounts import attempts, services
 from annotation.core.accounts.forms import SetupForm, SignInForm
@@ -57,6 +58,10 @@ class ChoosePassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
     def get_user(self, uidb64: str) -> Any:
         user = super().get_user(uidb64)
         return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        audit.record("changed", form.user, "password")
+        return super().form_valid(form)
 
 
 @login_not_required

@@ -17,8 +17,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
-from annotation.base.audit.middleware import record_request
-from annotation.base.audit.trail import following
+from annotation.base.audit.changes import collecting
+from annotation.base.audit.middleware import store_event
 from annotation.core.accounts import identities, provider
 from refmine.errors import RefmineError
 
@@ -78,7 +78,7 @@ def callback(request: HttpRequest) -> HttpResponse:
         return redirect("home")
     claims = provider.verified_claims(request)
     target = request.session.pop(_NEXT, reverse("home"))
-    with following() as trail:
+    with collecting() as changes:
         if isinstance(user := request.user, User):
             identities.connect(user, claims)
             messages.success(request, _("Saved."))
@@ -86,5 +86,6 @@ def callback(request: HttpRequest) -> HttpResponse:
         else:
             user = identities.user_for(claims)
     login(request, user)
-    record_request(trail, request, {})
+    if changes:
+        store_event(request, changes, {})
     return HttpResponseRedirect(target)

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from annotation.base import audit
 from annotation.base.forms import submitted
 from annotation.core.accounts import services
 from annotation.core.accounts.forms import PasswordChangeForm, ProfileForm, TokenForm
@@ -30,6 +31,10 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"request": self.request}
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        audit.record("changed", form.user, "password")
+        return super().form_valid(form)
 
 
 def profile(request: HttpRequest) -> HttpResponse:
@@ -70,6 +75,6 @@ def tokens(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    get_object_or_404(Token, pk=pk, user=request.user).delete()
+    services.revoke_token(get_object_or_404(Token, pk=pk, user=request.user))
     messages.success(request, _("The token is revoked."))
     return redirect("accounts:tokens")

@@ -8,6 +8,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from annotation.base import audit
 from annotation.base.validation import validated
 from annotation.core.accounts.authentication import IsSiteAdmin
 from annotation.features.journals import catalogues, linking
@@ -102,3 +103,6 @@ class WebSearch(generics.RetrieveUpdateAPIView):
 
     def get_object(self) -> WebSettings:
         return WebSettings.current()
+
+    def perform_update(self, serializer: Any) -> None:
+        audit.update(serializer.instance, serializer.validated_data)

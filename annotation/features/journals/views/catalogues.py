@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from annotation.base import audit
 from annotation.base.forms import refusals, submitted
 from annotation.base.paging import page_of
 from annotation.core.accounts.views.users import site_admin_required
@@ -56,7 +57,7 @@ def delete_catalogue(request: HttpRequest, catalogue_id: int) -> HttpResponse:
 def web_search(request: HttpRequest) -> HttpResponse:
     form = WebSettingsForm(submitted(request), instance=WebSettings.current())
     if form.is_valid():
-        form.save()
+        audit.save(form.instance)
         messages.success(request, _("Saved."))
         return redirect("journals:catalogues")
     return render(request, "journals/web_search.html", {"form": form})
