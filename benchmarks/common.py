@@ -11,9 +11,9 @@ from flair.models import SequenceTagger
 
 from refmine.reference import Reference
 from refmine.tokens import tokenize
+from tests.training.neural.stock import stock_tagger
 from training.neural.embeddings import build_vocabulary
 from training.neural.plans import make_plan
-from training.neural.stock import stock_tagger
 
 
 def shuffled(references: list[Reference], count: int) -> list[Reference]:

@@ -3,7 +3,7 @@
 from celery import Celery
 from django.conf import settings
 
-app = Celery("refmine")
+app = Celery("refmine", include=["annotation.operations.presence"])
 app.conf.update(
     task_default_queue="cpu",
     task_ignore_result=True,

@@ -9,7 +9,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from annotation.base.jobs.runner import repeating
 from annotation.base.jobs.worker import sweep_and_show_life
 from annotation.core.references.queue import forget_expired_leases
-from annotation.features.batches.removal import remove_expired
+from annotation.features.batches.services import remove_expired
 
 _HOUR = 3600
 

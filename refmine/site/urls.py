@@ -1,7 +1,5 @@
 """Every route of the site. None ends with a slash."""
 
-from typing import Any
-
 from django.urls import include, path
 from django.views.generic import RedirectView
 
@@ -26,52 +24,23 @@ from training.apps.registry_pages import urls as registry
 from training.apps.rules import urls as rules
 from training.apps.runs import urls as runs
 
-api: list[Any] = [
-    # Routes are tried in order, and these are called most.
-    *references.api_routes,
+# Routes are tried in order, and those of references are called most.
+_ANNOTATION = (references, editor, accounts, projects, documents, progress, jobs, operations, audit)
+_FEATURES = (parsing, batches, exports, grobid, journals)
+_TRAINING = (datasets, registry, runs, dashboards, rules)
+_APPS = (*_ANNOTATION, *_FEATURES, *_TRAINING)
+
+api = [
+    *(route for app in _APPS for route in getattr(app, "api_routes", ())),
     path("schema", views.Schema.as_view(), name="schema"),
     path("docs", views.api_docs, name="docs"),
-    *parsing.api_routes,
-    *batches.api_routes,
-    *exports.api_routes,
-    *grobid.api_routes,
-    *accounts.api_routes,
-    *projects.api_routes,
-    *documents.api_routes,
-    *progress.api_routes,
-    *jobs.api_routes,
-    *journals.api_routes,
-    *operations.api_routes,
-    *audit.api_routes,
-    *datasets.api_routes,
-    *registry.api_routes,
-    *runs.api_routes,
-    *dashboards.api_routes,
-    *rules.api_routes,
 ]
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="projects:list"), name="home"),
     path("translations/<slug:language>.js", views.script_translations, name="translations"),
     path("api/v1/", include((api, "api"))),
-    path("", include(parsing)),
-    path("", include(exports)),
-    path("", include(grobid)),
-    path("", include(accounts)),
-    path("", include(projects)),
-    path("", include(documents)),
-    path("", include(references)),
-    path("", include(editor)),
-    path("", include(progress)),
-    path("", include(jobs)),
-    path("", include(journals)),
-    path("", include(operations)),
-    path("", include(audit)),
-    path("", include(datasets)),
-    path("", include(registry)),
-    path("", include(runs)),
-    path("", include(dashboards)),
-    path("", include(rules)),
+    *(path("", include(app)) for app in _APPS if hasattr(app, "urlpatterns")),
 ]
 
 handler400 = error_pages.bad_request

@@ -46,7 +46,7 @@ def assert_whole(release, server):
     assert len(admin.send("GET", "projects/1/export?format=jsonl").splitlines()) == 32
     assert len(admin.get("catalogues/1/journals")["results"]) == 2
     assert zipfile.ZipFile(BytesIO(admin.send("GET", "datasets/1/archive"))).testzip() is None
-    (added,) = admin.get("audit?search=api:members ana")["results"]
+    (added,) = admin.get("audit?search=api:members+ana")["results"]
     assert added["changes"][0]["name"] == "ana in Revista Andina"
     (run,) = admin.get("runs")["results"]
     parsed = admin.post("parse", references=TRIAL, model=str(run["parent_id"]))["results"]

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import models, transaction
 from django.db.models.signals import post_delete
+
+Row = TypeVar("Row", bound=models.Model)
 
 
 @contextmanager
@@ -37,7 +39,7 @@ def discard(name: str | None) -> None:
             default_storage.delete(name)
 
 
-def discard_files_with(model: type[models.Model]) -> None:
+def discards_its_files(model: type[Row]) -> type[Row]:
     """Have a row's files deleted with it, also when it goes with its project."""
     fields = [field.name for field in model._meta.fields if isinstance(field, models.FileField)]
 
@@ -46,3 +48,4 @@ def discard_files_with(model: type[models.Model]) -> None:
             transaction.on_commit(partial(discard, getattr(instance, field).name))
 
     post_delete.connect(discard_files, sender=model, weak=False)
+    return model

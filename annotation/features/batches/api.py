@@ -18,7 +18,7 @@ from annotation.base import downloads
 from annotation.base.jobs import services as jobs
 from annotation.base.jobs.models import Status
 from annotation.base.validation import validated
-from annotation.features.batches import parts, removal, services
+from annotation.features.batches import parts, services
 from annotation.features.batches.models import Batch
 from annotation.features.batches.serializers import BatchSerializer, NewBatchSerializer
 
@@ -49,7 +49,7 @@ class Batches(
         return services.batches_of(cast(User, self.request.user))
 
     def perform_destroy(self, instance: Batch) -> None:
-        removal.remove(instance)
+        services.remove(instance)
 
     @extend_schema(request=NewBatchSerializer, responses={202: BatchSerializer})
     def create(self, request: Request) -> Response:

@@ -5,7 +5,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from annotation.base import audit
 from annotation.base.jobs.attempts import storable
+from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import enqueue
 from annotation.features.batches.models import RETENTION, Batch
 from annotation.features.batches.tasks import parse_batch
@@ -36,3 +38,18 @@ def submit(user: User, *, file: UploadedFile, split: str, column: str = "") -> B
         batch.file.delete(save=False)
         raise
     return batch
+
+
+@transaction.atomic
+def remove(batch: Batch) -> None:
+    """With its file, result and job. A worker that is running it stops at its next write."""
+    # Locked first, as its worker does, so that no part is added while the others are deleted.
+    for job in Job.objects.filter(pk=batch.job_id).select_for_update():
+        audit.record("deleted", job)
+        job.delete()
+    batch.file.delete(save=False)
+
+
+def remove_expired() -> None:
+    for batch in Batch.objects.filter(job__finished_at__lt=timezone.now() - RETENTION):
+        remove(batch)

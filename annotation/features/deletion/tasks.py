@@ -1,11 +1,13 @@
 from django.utils.translation import gettext_lazy as _
 
 from annotation.base.jobs.attempts import JobAttempt
+from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.base.jobs.kinds import job_kind
 from annotation.base.jobs.models import Job
 from annotation.core.documents.models import Document
 from annotation.core.projects.models import Project
-from annotation.features.deletion.removal import remove_document
+from annotation.core.references import entries
+from annotation.core.references.models import Entry
 
 
 @job_kind("delete_project", title=_("Delete a project"))
@@ -23,3 +25,18 @@ def delete_project(attempt: JobAttempt, *, project_id: int) -> None:
 def delete_document(attempt: JobAttempt, *, document_id: int) -> None:
     for document in Document.objects.filter(pk=document_id, is_deleted=True):
         remove_document(attempt, document)
+
+
+def remove_document(attempt: JobAttempt, document: Document) -> None:
+    """Delete a document's references a batch at a time, then its file and itself."""
+    with attempt.transaction():
+        # First, so that an import which is still running has nothing more to store.
+        document.chunks.all().delete()
+    total, done = document.entries.count(), 0
+    while ids := list(document.entries.values_list("pk", flat=True)[:BATCH_SIZE]):
+        with batch(attempt):
+            done += entries.delete(Entry.objects.filter(pk__in=ids))
+        attempt.progress(done, total)
+    document.file.delete(save=False)
+    with attempt.transaction():
+        document.delete()

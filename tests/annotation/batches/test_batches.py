@@ -18,7 +18,7 @@ from annotation.base.jobs.models import Job
 from annotation.base.jobs.runner import claim
 from annotation.features.batches import parsing, parts, services
 from annotation.features.batches.models import RETENTION, Batch, Chunk, Part
-from annotation.features.batches.removal import remove_expired
+from annotation.features.batches.services import remove_expired
 from tests.formats.exporting import export
 from tests.web.processes import wait_for
 

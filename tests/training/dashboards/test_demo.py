@@ -8,9 +8,9 @@ from annotation.base.jobs.services import enqueue
 from annotation.demo import create_demo
 from refmine.reference import check_spans
 from tests.web.projects import make_project
+from training.apps.dashboards import tasks
 from training.apps.dashboards.demo import filling
 from training.apps.dashboards.demo.corpus import demo_references
-from training.apps.evaluations import tasks
 from training.apps.evaluations.models import Evaluation
 from training.apps.evaluations.scoring import NOISE_LEVELS, family_of
 from training.apps.runs.models import TrainingRun

@@ -16,6 +16,7 @@ from refmine.segmenters.neural.tags import TAG_OF
 from refmine.tokens import split_words, tokenize
 from tests.shared_data import shared
 from tests.training.neural import made_up
+from tests.training.neural.stock import copy_weights, stock_tagger
 from training.neural import runs
 from training.neural.batches import Encoding
 from training.neural.context import Encoder
@@ -24,7 +25,6 @@ from training.neural.embeddings import build_vocabulary
 from training.neural.export import export
 from training.neural.network import Network
 from training.neural.plans import ARCHITECTURES, EncoderShape, make_plan
-from training.neural.stock import copy_weights, stock_tagger
 
 CPU = torch.device("cpu")
 UNEVEN = [Reference("Vera, A. (1999). El río."), *made_up.references(2), Reference("Soto")]

@@ -8,13 +8,16 @@ from rest_framework.response import Response
 
 from annotation.core.projects.access import get_access, not_found
 from refmine.styles import guess_style, shipped_guesser
+from training.apps.base.access import one_of
 from training.apps.base.api_base import TrainingView
 from training.apps.dashboards import review, serializers, tables
 from training.apps.dashboards.board import Board
 from training.apps.dashboards.cell_references import Behind, Filters
+from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations import access
 from training.apps.evaluations import services as evaluations
 from training.apps.evaluations.models import Evaluation
+from training.apps.registry.access import visible_versions
 
 _CSV = {(200, "text/csv"): OpenApiTypes.STR}
 
@@ -54,8 +57,8 @@ class Evaluations(_View):
     def post(self, request: Request) -> Response:
         """Have a job score a model on a dataset's test split, unless that has been done."""
         given = self.valid(serializers.NewEvaluationSerializer)
-        version = access.get_version(self.user, given["model_id"])
-        dataset = access.get_dataset(self.user, given["dataset_id"])
+        version = one_of(visible_versions(self.user), given["model_id"])
+        dataset = one_of(visible_datasets(self.user), given["dataset_id"])
         job = evaluations.request(version, dataset, self.user)
         found = {"evaluation": evaluations.find(version, dataset), "job": job}
         return Response(serializers.RequestedEvaluationSerializer(found).data, 202 if job else 200)

@@ -10,9 +10,11 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from annotation.base.charts.plots import Look, look
+from training.apps.base.access import one_of
 from training.apps.dashboards.names import model_name
 from training.apps.datasets.models import Dataset
-from training.apps.evaluations.access import get_dataset, visible_evaluations
+from training.apps.datasets.services import visible_datasets
+from training.apps.evaluations.access import visible_evaluations
 from training.apps.evaluations.models import Evaluation
 from training.apps.registry.models import Status, Version
 
@@ -62,7 +64,7 @@ class Board:
         cls, user: User, dataset_id: int, chosen: Collection[int] = (), *, whole: bool = False
     ) -> Self:
         """Shows the `chosen` versions. Without any: all if `whole`, or else a useful few."""
-        dataset = get_dataset(user, dataset_id)
+        dataset = one_of(visible_datasets(user), dataset_id)
         found = list(visible_evaluations(user).filter(dataset=dataset).order_by("version_id"))
         picked = [each for each in found if each.version_id in chosen]
         picked = picked or (found if whole else _usual(found))

@@ -14,9 +14,9 @@ from annotation.core.projects.models import Role
 from training.apps.base.access import one_of, require_manager
 from training.apps.base.api_base import TrainingView
 from training.apps.datasets import services
-from training.apps.datasets.access import visible_datasets
 from training.apps.datasets.contents import MAX_REFERENCES
 from training.apps.datasets.models import MAX_NAME_LENGTH, MAX_SEED, Dataset
+from training.apps.datasets.services import visible_datasets
 from training.corpus.styles import LANGUAGES
 
 

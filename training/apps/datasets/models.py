@@ -3,6 +3,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
 from annotation.core.projects.models import Project
 
@@ -21,6 +22,7 @@ class DatasetQuerySet(models.QuerySet["Dataset"]):
         return self.exclude(digest="")
 
 
+@discards_its_files
 class Dataset(models.Model):
     """A snapshot of labelled references. Once it has a digest, nothing changes it."""
 

@@ -19,12 +19,16 @@ from annotation.core.projects.models import Project
 from annotation.core.references.totals import totals_of
 from refmine.errors import RefmineError
 from refmine.reference import Reference
-from training.apps.base.access import require_manager, scope_of
+from training.apps.base.access import managed_by, require_manager, scope_of
 from training.apps.base.extra import has_extra, require_extra
 from training.apps.datasets import origins, tasks
 from training.apps.datasets.contents import Contents, unreadable
-from training.apps.datasets.models import MAX_NAME_LENGTH, Dataset, Source
+from training.apps.datasets.models import MAX_NAME_LENGTH, Dataset, DatasetQuerySet, Source
 from training.corpus.styles import LANGUAGES, open_style
+
+
+def visible_datasets(user: User) -> DatasetQuerySet:
+    return Dataset.objects.filter(managed_by(user))
 
 
 def snapshot_projects(user: User, projects: Sequence[Project], *, name: str = "") -> Dataset:

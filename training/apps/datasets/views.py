@@ -15,9 +15,9 @@ from refmine.metrics.tally import UNSTATED
 from training.apps.base.access import managed_projects, one_of, require_manager
 from training.apps.base.pages import section_page
 from training.apps.datasets import forms, services
-from training.apps.datasets.access import visible_datasets
 from training.apps.datasets.contents import read_references
 from training.apps.datasets.models import Dataset, Source
+from training.apps.datasets.services import visible_datasets
 from training.corpus.splits import Split
 
 _MAKERS: dict[str, tuple[Any, Callable[..., Dataset]]] = {

@@ -1,10 +1,12 @@
 """Find an evaluation, ask for one, or make one inside another job."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import QuerySet
+from django.dispatch import receiver
 from django.utils.translation import gettext
 
 from annotation.base.jobs.attempts import JobAttempt
@@ -17,6 +19,7 @@ from training.apps.evaluations import scoring, tasks
 from training.apps.evaluations.access import visible_evaluations
 from training.apps.evaluations.models import Evaluation
 from training.apps.registry.models import Version
+from training.apps.registry.signals import version_added
 
 
 def find(version: Version, dataset: Dataset) -> Evaluation | None:
@@ -66,3 +69,12 @@ def headlines(user: User, versions: Iterable[Version]) -> dict[int, list[Evaluat
     for evaluation in rows.order_by("-references", "-dataset"):
         found[evaluation.version_id].append(evaluation)
     return found
+
+
+@receiver(version_added)
+def evaluate_new_version(
+    version: Version, datasets: Iterable[Dataset], user: User | None, **_: Any
+) -> None:
+    for dataset in datasets:
+        if dataset.is_ready and dataset.test_count:
+            request(version, dataset, user)

@@ -3,11 +3,9 @@ from django.db.models import Q, QuerySet
 
 from annotation.core.projects.access import visible_projects
 from annotation.core.projects.models import Project
-from training.apps.base.access import managed_by, managed_projects
-from training.apps.datasets.access import visible_datasets
+from training.apps.base.access import managed_by
+from training.apps.datasets.services import visible_datasets
 from training.apps.registry.models import Comparison, Promotion, Version
-
-__all__ = ["choices_for", "managed_projects", "visible_comparisons", "visible_versions"]
 
 
 def visible_versions(user: User) -> QuerySet[Version]:

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
 from annotation.core.projects.models import Project
 from training.apps.datasets.models import Dataset
@@ -28,6 +29,7 @@ class Status(models.TextChoices):
     ARCHIVED = "archived", pgettext_lazy("model", "Archived")
 
 
+@discards_its_files
 class Version(models.Model):
     """One model. What it predicts never changes."""
 

@@ -9,7 +9,7 @@ from annotation.core.projects.job_serializers import JobSerializer
 from annotation.core.projects.models import Project
 from training.apps.base.access import one_of, require_manager
 from training.apps.base.api_base import TrainingView
-from training.apps.datasets.access import visible_datasets
+from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations.comparing import request_comparison
 from training.apps.registry import loading, services, versions
 from training.apps.registry.access import visible_comparisons, visible_versions

@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from annotation.core.projects.models import Project
 from training.apps.base.access import managed_projects
-from training.apps.datasets.access import visible_datasets
 from training.apps.datasets.models import Dataset
+from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry.models import Version
 

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.db.models import Prefetch, prefetch_related_objects
 
 from annotation.core.projects.models import Project
-from training.apps.datasets.access import visible_datasets
+from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations import services as evaluations
 from training.apps.registry import deployments
 from training.apps.registry.access import visible_versions

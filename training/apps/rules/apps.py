@@ -1,8 +1,6 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from annotation.base.files.services import discard_files_with
-
 
 class RulesConfig(AppConfig):
     name = "training.apps.rules"
@@ -12,4 +10,3 @@ class RulesConfig(AppConfig):
         from annotation.core.projects.models import Role
 
         add_tab(Tab(65, _("Rules"), "rules:home", Role.MANAGER))
-        discard_files_with(self.get_model("Upload"))

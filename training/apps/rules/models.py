@@ -1,5 +1,6 @@
 from django.db import models
 
+from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
 from annotation.core.projects.models import Project
 from training.apps.registry.models import Version
@@ -15,6 +16,7 @@ class Helper(models.Model):
         return f"{self.version} for {self.project}"
 
 
+@discards_its_files
 class Upload(models.Model):
     """A catalogue's file, kept until its job has built a base."""
 

@@ -10,13 +10,13 @@ from annotation.core.projects.job_serializers import JobSerializer
 from annotation.core.projects.models import Role
 from training.apps.base.access import one_of, require_manager
 from training.apps.base.api_base import TrainingView
-from training.apps.datasets.access import visible_datasets
 from training.apps.datasets.models import MAX_SEED
+from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry_pages.serializers import optional_id
 from training.apps.runs import log, services
-from training.apps.runs.access import visible_runs
 from training.apps.runs.models import MAX_EPOCHS, MAX_NAME_LENGTH, Automation, Stage, TrainingRun
+from training.apps.runs.services import visible_runs
 from training.neural.plans import ARCHITECTURES, PRESETS
 
 

@@ -1,8 +1,6 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from annotation.base.files.services import discard_files_with
-
 
 class RunsConfig(AppConfig):
     name = "training.apps.runs"
@@ -13,6 +11,5 @@ class RunsConfig(AppConfig):
         from annotation.core.references.signals import references_approved
         from training.apps.runs.services import retrain_if_due
 
-        discard_files_with(self.get_model("TrainingRun"))
         add_tab(Tab(50, _("Model"), "runs:project", Role.MANAGER))
         references_approved.connect(retrain_if_due)

@@ -4,8 +4,8 @@ from django import forms
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from training.apps.datasets.access import visible_datasets
 from training.apps.datasets.models import MAX_SEED, Dataset
+from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry.models import Version
 from training.apps.runs.models import MAX_EPOCHS, MAX_NAME_LENGTH, Automation

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.models import Status as JobStatus
 from annotation.core.projects.models import Project
@@ -30,6 +31,7 @@ class RunQuerySet(models.QuerySet["TrainingRun"]):
         return self.filter(project=project, approvals__isnull=False)
 
 
+@discards_its_files
 class TrainingRun(models.Model):
     """The training of one model. Its job says whether it is waiting, running or over."""
 

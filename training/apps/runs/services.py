@@ -6,6 +6,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
@@ -14,7 +15,7 @@ from annotation.base.jobs.services import enqueue
 from annotation.core.projects.models import Project
 from annotation.core.references.totals import totals_of
 from refmine.errors import RefmineError
-from training.apps.base.access import scope_of
+from training.apps.base.access import managed_by, scope_of
 from training.apps.base.extra import can_train, require_extra
 from training.apps.datasets.models import Dataset
 from training.apps.datasets.services import require_approvals
@@ -23,6 +24,10 @@ from training.apps.registry.models import Version
 from training.apps.runs import tasks
 from training.apps.runs.models import MAX_NAME_LENGTH, Automation, TrainingRun
 from training.neural.plans import FINE_TUNING, make_plan
+
+
+def visible_runs(user: User) -> QuerySet[TrainingRun]:
+    return TrainingRun.objects.filter(managed_by(user)).select_related("job", "project", "version")
 
 
 @transaction.atomic

@@ -24,9 +24,9 @@ from training.apps.registry.shipped import shipped_version
 from training.apps.registry_pages.forms import ChoiceForm
 from training.apps.registry_pages.listing import Deployment
 from training.apps.runs import curves, log, services
-from training.apps.runs.access import visible_runs
 from training.apps.runs.forms import AutomationForm, RunForm
 from training.apps.runs.models import TrainingRun
+from training.apps.runs.services import visible_runs
 
 
 @section_page

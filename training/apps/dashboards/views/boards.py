@@ -17,7 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from annotation.base.forms import refusals
 from annotation.base.paging import page_of
-from training.apps.base.access import managed_projects
+from training.apps.base.access import managed_projects, one_of
 from training.apps.dashboards import diagnoses, figures
 from training.apps.dashboards.activity import activity_of, failures
 from training.apps.dashboards.board import Board, Contender
@@ -25,6 +25,7 @@ from training.apps.dashboards.cells import SMALL, Cell, heat_scale
 from training.apps.dashboards.demo import is_demo
 from training.apps.dashboards.names import model_name
 from training.apps.dashboards.views.frame import is_unchanged, numbers, user_of
+from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations import access
 from training.apps.evaluations import services as evaluations
 from training.apps.registry.access import visible_versions
@@ -111,8 +112,8 @@ def board_tab(request: HttpRequest, dataset_id: int, name: str) -> HttpResponse:
 @require_POST
 def evaluate(request: HttpRequest, dataset_id: int) -> HttpResponse:
     user = user_of(request)
-    dataset = access.get_dataset(user, dataset_id)
-    versions = [access.get_version(user, pk) for pk in numbers(request.POST.getlist("model"))]
+    dataset = one_of(visible_datasets(user), dataset_id)
+    versions = [one_of(visible_versions(user), pk) for pk in numbers(request.POST.getlist("model"))]
     with refusals(request):
         count = sum(evaluations.request(version, dataset, user) is not None for version in versions)
         if count:
