@@ -75,6 +75,11 @@ class Reference:
     columns: Mapping[str, str] = field(default_factory=dict)
     #: Where a segmenter tells the parts of names apart, the record follows it. Not stored.
     names: tuple[MarkedName, ...] = field(default=(), compare=False)
+    #: Where it was found: the file's `name`, its `position` from 1, its `page`, `paragraph`,
+    #: `line` or `row`, and `boxes`. docs/reference/formats.md gives the units.
+    source: Mapping[str, Any] | None = field(default=None, compare=False)
+    #: The position of the earlier reference to which it only points back, as `Ibid.` does.
+    refers_to: int | None = None
 
     def values(self, label: Label) -> list[str]:
         """The text of every span with this label, in order."""

@@ -26,7 +26,12 @@ class Inputs:
     ) -> None:
         self._names = names
         self._references = partial(
-            read_references, split=split, column=column, segmenter=segmenter, report=self._report
+            read_references,
+            split=split,
+            column=column,
+            segmenter=segmenter,
+            report=self._report,
+            warn=lambda doubt: progress.say(f"refmine: {doubt}"),
         )
         self._progress = progress
         self.had_faults = False

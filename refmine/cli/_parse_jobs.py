@@ -17,9 +17,9 @@ from refmine.segmenters import Segmenter, load_segmenter
 
 
 class Batch(NamedTuple):
-    """A stretch on its way to a worker. Plain text is far quicker to send than a `Reference`."""
+    """A stretch on its way to a worker. Plain values are far quicker to send than a `Reference`."""
 
-    entries: list[Reference | str]
+    entries: list[tuple[str, dict[str, Any]]]
     lead_in: int
 
 
@@ -32,7 +32,7 @@ class Job:
 
     def __call__(self, batch: Batch) -> list[Any]:
         """Each reference's output or, where the format needs the whole list, the reference."""
-        given = [Reference(each) if isinstance(each, str) else each for each in batch.entries]
+        given = [Reference(text, **origin) for text, origin in batch.entries]
         references = parse_stretch(Stretch(given, batch.lead_in), _segmenter(self.model))
         if self.format_name == "table":
             return list(table.write(references, colour=self.colour, width=self.width))
@@ -87,7 +87,7 @@ def run(
 
 def _batches(references: Iterator[Reference]) -> Iterator[Batch]:
     for some, lead_in in stretches(references):
-        yield Batch([each if each.origin() else each.text for each in some], lead_in)
+        yield Batch([(each.text, each.origin()) for each in some], lead_in)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import BinaryIO
 
 from refmine.documents.lists.wording import reference_odds
@@ -48,12 +48,12 @@ def is_table_of_objects(text: str) -> bool:
 def read(stream: BinaryIO, source: str, report: Report, chosen: str | None) -> Iterator[Reference]:
     """The references of every sheet that has the chosen column, or one that can be found."""
     headers = []
-    was_found = False
+    was_found, positions = False, count(1)
     for table in read_tables(stream, source, report, expected=[chosen] if chosen else _NAMES):
         sample = list(islice(table.rows, SAMPLE_ROWS))
         if name := _chosen(table, chosen) if chosen else _found(table, sample, source, was_found):
             was_found = True
-            yield from _references(chain(sample, table.rows), name, source, report)
+            yield from _references(chain(sample, table.rows), name, source, report, positions)
         headers += table.header
     if headers and not was_found:
         cause = f"there is no column {chosen!r}" if chosen else "no column seems to hold references"
@@ -84,7 +84,9 @@ def _reads_as_references(sample: list[Row], name: str) -> bool:
     return likely > max(len(texts) * 0.4, len(sample) * 0.1)
 
 
-def _references(rows: Iterator[Row], name: str, source: str, report: Report) -> Iterator[Reference]:
+def _references(
+    rows: Iterator[Row], name: str, source: str, report: Report, positions: Iterator[int]
+) -> Iterator[Reference]:
     for place, cells in rows:
         text = cells.pop(name)
         if "\n" in text:
@@ -92,7 +94,9 @@ def _references(rows: Iterator[Row], name: str, source: str, report: Report) -> 
         if cause := length_fault(text) if text else f"the cell under {name!r} is empty":
             report(Problem(source, place, cause, text or " ".join(cells.values()).strip()))
         else:
-            yield Reference(text, columns=cells)
+            yield Reference(
+                text, columns=cells, source={"name": source, "position": next(positions)}
+            )
 
 
 def _listed(names: list[str]) -> str:

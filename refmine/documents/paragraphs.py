@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from refmine.documents.lines import Line, typed_line
+from refmine.documents.lines import Line, Markup, typed_line
 from refmine.inputs import limits
 
 _SPACES = re.compile(r"\s+")
@@ -15,7 +15,14 @@ class Paragraphs:
         self._source = source
         self._count = self._characters = self._empty = 0
 
-    def add(self, text: str, *, is_heading: bool = False, is_bold: bool = False) -> None:
+    def add(
+        self,
+        text: str,
+        *,
+        is_heading: bool = False,
+        is_bold: bool = False,
+        markup: Markup = Markup.NONE,
+    ) -> None:
         """One paragraph, in which a new line is a soft break."""
         self._count += 1
         self._characters += len(text)
@@ -26,7 +33,7 @@ class Paragraphs:
             if body := _SPACES.sub(" ", raw).strip():
                 indent = raw[: len(raw) - len(raw.lstrip())]
                 line = typed_line(indent + body, self._count, drop, is_heading=is_heading)
-                line.is_bold, drop = is_bold, 0.0
+                line.is_bold, line.markup, drop = is_bold, markup, 0.0
                 self.lines.append(line)
             else:
                 drop = max(drop, 1.0)

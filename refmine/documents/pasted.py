@@ -9,7 +9,11 @@ from refmine.documents.lines import Line, typed_line
 from refmine.documents.lists import entries_in, wording
 from refmine.documents.lists.entries import is_one_a_line
 from refmine.documents.lists.headings import closes_list, opens_list
-from refmine.inputs import limits
+from refmine.documents.references import references_of
+from refmine.doubts import Warn
+from refmine.errors import Report
+from refmine.inputs import limits, plain
+from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
 Numbered = tuple[int, str]
@@ -19,23 +23,23 @@ _PAGE_NUMBER = re.compile(r"[-– ]*\d{1,3}[-– ]*")
 _DIGITS = re.compile(r"[\d\s]+")
 
 
-def split(
-    lines: Iterator[Numbered], source: str, segmenter: Segmenter | None
-) -> Iterator[Numbered]:
-    """Each reference, under the number of its first line."""
+def read(
+    lines: Iterator[Numbered], source: str, report: Report, warn: Warn, segmenter: Segmenter | None
+) -> Iterator[Reference]:
     typed = _typed(lines)
     sample = list(islice(typed, _SAMPLE_LINES))
     if len(sample) == _SAMPLE_LINES and _is_clean(sample):
         # Read on from `lines`, which costs no more than `--split lines` does.
-        yield from _between_headings(chain(((line.place, line.text) for line in sample), lines))
+        rest = _between_headings(chain(((line.place, line.text) for line in sample), lines))
+        yield from plain.checked(rest, source, "line", report)
         return
     document, characters = [], 0
     for line in chain(sample, typed):
         document.append(line)
         characters += len(line.text)
         limits.check_text_size(characters, len(document), source)
-    for entry in entries_in(_without_furniture(document), segmenter, or_all=True):
-        yield entry.lines[0].place, entry.text
+    entries = entries_in(_without_furniture(document), segmenter, or_all=True)
+    yield from references_of(entries, source, "line", report)
 
 
 def _typed(lines: Iterable[Numbered]) -> Iterator[Line]:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from zipfile import ZipFile
 
-from refmine.documents.lines import Line
+from refmine.documents.lines import Line, Markup
 from refmine.documents.paragraphs import Paragraphs
 from refmine.errors import InputError
 from refmine.inputs import limits
@@ -18,6 +18,7 @@ _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _NOT_TEXT = {"del", "moveFrom", "Fallback", "pPr", "rPr", "drawing", "pict", "AlternateContent"}
 _ONLY_A_LABEL = re.compile(r"\s*[\[(]?\d{1,4}[.)\]]?\s*")
 _LONGEST_STYLE_CHAIN = 10
+_BIBLIOGRAPHY_STYLE = re.compile(r"bibliogra|refer|literatur", re.IGNORECASE)
 
 
 def is_word(archive: ZipFile) -> bool:
@@ -39,7 +40,12 @@ def read_lines(archive: ZipFile, source: str, *, endnotes: bool = False) -> list
         label = f"{text.strip()} " if is_label and not label else ""
         if not _ONLY_A_LABEL.fullmatch(text):
             is_heading = formats.is_heading(paragraph)
-            paragraphs.add(text, is_heading=is_heading, is_bold=_is_bold(paragraph))
+            paragraphs.add(
+                text,
+                is_heading=is_heading,
+                is_bold=_is_bold(paragraph),
+                markup=formats.markup(paragraph),
+            )
     return paragraphs.lines
 
 
@@ -111,6 +117,16 @@ class _Formats:
 
     def is_heading(self, paragraph: Element) -> bool:
         return self._setting(paragraph, "outlineLvl") not in (None, "9")
+
+    def markup(self, paragraph: Element) -> Markup:
+        markup = Markup.NONE
+        if self._setting(paragraph, "numPr/numId") in self._lists:
+            markup |= Markup.ITEM
+        if local_name(paragraph.getparent()) == "tc":  # type: ignore[arg-type]
+            markup |= Markup.CELL
+        if _BIBLIOGRAPHY_STYLE.search(_value(paragraph, "pPr/pStyle") or ""):
+            markup |= Markup.BIBLIOGRAPHY
+        return markup
 
     def number(self, paragraph: Element) -> str:
         """The automatic number that Word prints before the paragraph, if it is in figures."""

@@ -66,6 +66,9 @@ def from_dict(entry: Any) -> Reference:
         work=_optional(entry, "work", str),
         unknown=tuple(_stretch(pair, text) for pair in _optional(entry, "unknown", list) or ()),
         columns=columns,
+        # Other programs' files may have a `source` of their own, such as a corpus's name.
+        source=entry["source"] if isinstance(entry.get("source"), dict) else None,
+        refers_to=_position(entry, "refers_to"),
     )
     check_spans(text, reference.spans)
     return reference if entry.get("verbatim") is True else _in_form_of_offsets(reference)
@@ -101,6 +104,13 @@ def _optional(entry: dict[str, Any], key: str, kind: type) -> Any:
     value = entry.get(key)
     if value is not None and not isinstance(value, kind):
         raise ValueError(f'"{key}" must be {_JSON_NAMES[kind]}')
+    return value
+
+
+def _position(entry: dict[str, Any], key: str) -> int | None:
+    value = entry.get(key)
+    if value is not None and (type(value) is not int or value < 1):
+        raise ValueError(f'"{key}" must be a whole number from 1')
     return value
 
 

@@ -25,13 +25,15 @@ def checked(
     texts: Iterable[tuple[int, str]], source: str, unit: str, report: Report
 ) -> Iterator[Reference]:
     """A reference for each text that is not blank. `unit` is what their numbers count."""
+    position = 0
     for number, text in texts:
         if not (text := text.strip()):
             continue
         if cause := length_fault(text):
             report(Problem(source, f"{unit} {number}", cause, text))
         else:
-            yield Reference(text)
+            position += 1
+            yield Reference(text, source={"name": source, "position": position, unit: number})
 
 
 def length_fault(text: str) -> str | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import BinaryIO
 
+from refmine.doubts import Warn, ignore
 from refmine.errors import InputError, Problem, Report
 from refmine.formats.corpora import reader_for
 from refmine.inputs.kinds import Kind, detect_kind, opening_text
@@ -30,13 +31,14 @@ def read_references(
     report: Report,
     column: str | None = None,
     segmenter: Segmenter | None = None,
+    warn: Warn = ignore,
 ) -> Iterator[Reference]:
     """The references of a file of any kind that refmine reads, told by its content.
 
     Labelled formats give spans, the others text only. `column` names or numbers the column of a
     table that holds the references. `segmenter`, by default the shipped model, settles doubtful
     joins. A bad entry goes to `report`; a file that cannot be used, or that holds nothing,
-    raises InputError.
+    raises InputError. Doubts about what was found go to `warn`.
     """
     head, stream = peek(stream)
     kind = _kind(head, source, split, column)
@@ -55,7 +57,9 @@ def read_references(
         references = corpus_reader(stream, source, pass_on)
     else:
         by_line = split == Split.LINES
-        references = READERS[kind](Reading(stream, source, pass_on, by_line, column, segmenter))
+        references = READERS[kind](
+            Reading(stream, source, pass_on, by_line, column, segmenter, warn)
+        )
     for reference in references:
         is_empty = False
         yield reference

@@ -3,10 +3,11 @@
 import io
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from typing import BinaryIO
 
-from refmine.documents.lines import Line
+from refmine.documents.lines import Entry, Line
+from refmine.documents.references import paragraphs_as_entries, references_of
+from refmine.doubts import Warn, ignore
 from refmine.errors import InputError, Report
 from refmine.inputs import limits, plain
 from refmine.inputs.decoding import decode
@@ -28,6 +29,7 @@ class Reading:
     by_line: bool
     column: str | None
     segmenter: Segmenter | None
+    warn: Warn = ignore
 
     def whole(self, limit: int) -> bytes:
         return limits.read_whole(self.stream, self.source, limit)
@@ -35,11 +37,11 @@ class Reading:
 
 def _text(file: Reading) -> Iterator[Reference]:
     lines = plain.read_lines(file.stream, file.source, file.report)
-    if not file.by_line:
-        from refmine.documents import pasted
+    if file.by_line:
+        return plain.checked(lines, file.source, "line", file.report)
+    from refmine.documents import pasted
 
-        lines = pasted.split(lines, file.source, file.segmenter)
-    return plain.checked(lines, file.source, "line", file.report)
+    return pasted.read(lines, file.source, file.report, file.warn, file.segmenter)
 
 
 def _table(file: Reading) -> Iterator[Reference]:
@@ -64,7 +66,7 @@ def _pdf(file: Reading) -> Iterator[Reference]:
     from refmine.documents import pdf
 
     lines, hint = pdf.read_lines(file.whole(limits.MAX_FILE_BYTES), file.source, file.report)
-    return _checked(_entries(file, lines), file, "page", hint)
+    return _checked(_entries(file, lines, "page"), file, "page", hint)
 
 
 def _html(file: Reading) -> Iterator[Reference]:
@@ -98,26 +100,23 @@ def _office(file: Reading) -> Iterator[Reference]:
     return _checked(entries, file, "paragraph")
 
 
-def _paragraph_entries(file: Reading, lines: list[Line]) -> list[tuple[int, str]]:
-    if not file.by_line:
-        return _entries(file, lines)
-    paragraphs = groupby(lines, lambda line: line.place)
-    return [(place, " ".join(line.text for line in parts)) for place, parts in paragraphs]
+def _paragraph_entries(file: Reading, lines: list[Line]) -> list[Entry]:
+    return list(paragraphs_as_entries(lines)) if file.by_line else _entries(file, lines)
 
 
-def _entries(file: Reading, lines: list[Line]) -> list[tuple[int, str]]:
-    from refmine.documents.lists import entries_in
+def _entries(file: Reading, lines: list[Line], unit: str = "paragraph") -> list[Entry]:
+    from refmine.documents.lists import find_list
 
-    entries = entries_in(lines, file.segmenter, or_all=False)
-    return [(entry.lines[0].place, entry.text) for entry in entries]
+    findings = find_list(lines, file.source, unit, file.segmenter)
+    for doubt in findings.doubts:
+        file.warn(doubt)
+    return findings.entries
 
 
-def _checked(
-    entries: list[tuple[int, str]], file: Reading, unit: str, hint: str = ""
-) -> Iterator[Reference]:
+def _checked(entries: list[Entry], file: Reading, unit: str, hint: str = "") -> Iterator[Reference]:
     if not entries:
         raise InputError(file.source, None, f"{NO_LIST}; {hint}" if hint else NO_LIST)
-    return plain.checked(entries, file.source, unit, file.report)
+    return references_of(entries, file.source, unit, file.report)
 
 
 READERS: dict[Kind, Callable[[Reading], Iterator[Reference]]] = {

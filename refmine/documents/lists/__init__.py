@@ -11,11 +11,38 @@ counts. A hyphen at a line's end stays if the document spells the word so elsewh
 or a figure follows it.
 """
 
-from refmine.documents.lines import Line
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from refmine.documents.lines import Entry, Line
 from refmine.documents.lists import wording
-from refmine.documents.lists.entries import Cutter, Entry
+from refmine.documents.lists.entries import Cutter
 from refmine.documents.lists.finding import entries_of_bare_list, find_entries, has_list_heading
+from refmine.doubts import Doubt
 from refmine.segmenters import Segmenter
+
+
+class Findings(NamedTuple):
+    entries: list[Entry]
+    doubts: list[Doubt]
+    #: Whether the entries are a list of references, and not endnotes or a few stray lines.
+    is_list: bool
+
+
+def find_list(
+    lines: list[Line], source: str, unit: str, segmenter: Segmenter | None = None
+) -> Findings:
+    """The references among a document's lines. `unit` is what the lines' `place` counts."""
+    entries = entries_in(lines, segmenter, or_all=False)
+    return Findings(entries, [], bool(entries) and has_list_heading(lines))
+
+
+def cut_into_entries(lines: Sequence[Line], document: Sequence[Line] = ()) -> list[Entry]:
+    """The entries of a stretch that is known to be references. No line of it is left out.
+
+    The spelling of the whole `document` tells a real hyphen from a typesetter's.
+    """
+    return Cutter(document or lines, None).cut(lines)
 
 
 def entries_in(lines: list[Line], segmenter: Segmenter | None, *, or_all: bool) -> list[Entry]:

@@ -4,9 +4,8 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from refmine.documents.lines import Line
+from refmine.documents.lines import Entry, Line
 from refmine.documents.lists import layout, wording
 from refmine.documents.lists.joining import Joiner
 from refmine.documents.lists.numbering import BULLET, labelled_starts
@@ -19,11 +18,6 @@ _DOUBT = 2.5
 # Nobody wraps text to fewer or more characters than these.
 _WRAP_WIDTHS = range(20, 220)
 _LONE_DOI = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi: ?)\S+", re.IGNORECASE)
-
-
-class Entry(NamedTuple):
-    text: str
-    lines: Sequence[Line]
 
 
 class Cutter:

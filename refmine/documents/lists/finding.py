@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, dropwhile, groupby, pairwise
 from statistics import median
 
-from refmine.documents.lines import Line
+from refmine.documents.lines import Entry, Line
 from refmine.documents.lists import wording
-from refmine.documents.lists.entries import Cutter, Entry, wholeness
+from refmine.documents.lists.entries import Cutter, wholeness
 from refmine.documents.lists.layout import tight_drop
 from refmine.documents.lists.sections import Role, Section, sections_of
 

@@ -7,10 +7,11 @@ from itertools import count, pairwise
 
 import pypdfium2
 
-from refmine.documents.lines import Line
+from refmine.documents.lines import Box, Line
 from refmine.documents.pdf.columns import Row, columns_of
 from refmine.documents.pdf.furniture import without_furniture
-from refmine.documents.pdf.words import Fragment, read_fragments
+from refmine.documents.pdf.sheet import Sheet
+from refmine.documents.pdf.words import MARK, Fragment, is_raised, read_fragments
 from refmine.errors import InputError, Problem, Report
 from refmine.inputs import limits
 
@@ -25,7 +26,7 @@ _OCR_ADVICE = "run it through OCR first, for example with ocrmypdf"
 def read_lines(data: bytes, source: str, report: Report) -> tuple[list[Line], str]:
     """The lines, and what to tell the user if no references are found in them."""
     with _PDFIUM:
-        pages, problems = _read_pages(data, source)
+        pages, sheets, problems = _read_pages(data, source)
     for problem in problems:
         report(problem)
     pages = list(without_furniture(pages))
@@ -36,16 +37,19 @@ def read_lines(data: bytes, source: str, report: Report) -> tuple[list[Line], st
     lines = [
         line
         for number, page in enumerate(pages, 1)
+        if page
         for rows in columns_of(page)
-        for line in _lines(rows, number, next(columns))
+        for line in _lines(rows, number, next(columns), sheets[number])
     ]
     hint = f"{blank} of the {len(pages)} pages have no text layer; if it is a scan, {_OCR_ADVICE}"
     return lines, hint if blank * 2 >= len(pages) else ""
 
 
-def _read_pages(data: bytes, source: str) -> tuple[list[list[Fragment]], list[Problem]]:
+def _read_pages(
+    data: bytes, source: str
+) -> tuple[list[list[Fragment]], dict[int, Sheet], list[Problem]]:
     pages: list[list[Fragment]] = []
-    problems = []
+    sheets, problems = {}, []
     characters = fragments = 0
     with closing(_open(data, source)) as document:
         if len(document) > limits.MAX_PAGES:
@@ -56,12 +60,13 @@ def _read_pages(data: bytes, source: str) -> tuple[list[list[Fragment]], list[Pr
                 with closing(document[index]) as page, closing(page.get_textpage()) as text:
                     characters += text.count_chars()
                     limits.check_text_size(characters, fragments, source)
+                    sheets[index + 1] = Sheet._make((*page.get_bbox(), page.get_rotation()))
                     pages.append(read_fragments(text.raw))
                     fragments += len(pages[-1])
             except pypdfium2.PdfiumError:
                 pages.append([])
                 problems.append(Problem(source, f"page {index + 1}", "the page is damaged"))
-    return pages, problems
+    return pages, sheets, problems
 
 
 def _open(data: bytes, source: str) -> pypdfium2.PdfDocument:
@@ -74,7 +79,7 @@ def _open(data: bytes, source: str) -> pypdfium2.PdfDocument:
         raise InputError(source, None, cause) from None
 
 
-def _lines(rows: list[Row], page: int, column: int) -> Iterator[Line]:
+def _lines(rows: list[Row], page: int, column: int, sheet: Sheet) -> Iterator[Line]:
     above = None
     for row in rows:
         main = max(row, key=lambda fragment: len(fragment.text))
@@ -82,7 +87,17 @@ def _lines(rows: list[Row], page: int, column: int) -> Iterator[Line]:
         above = main.baseline
         right = max(fragment.right for fragment in row)
         is_bold = all(fragment.is_bold for fragment in row)
-        yield Line(_text(row), page, row[0].left, right, drop, main.size, is_bold, column=column)
+        line = Line(_text(row), page, row[0].left, right, drop, main.size, is_bold, column=column)
+        top, bottom = main.baseline - 0.85 * main.size, main.baseline + 0.25 * main.size
+        line.box = sheet.shown(Box(line.left, top, right, bottom), main.turn)
+        line.starts_raised = row[0].starts_raised
+        for fragment in row:
+            if is_raised(fragment, main) and MARK.fullmatch(fragment.text):
+                line.superscripts += (fragment.text,)
+                line.starts_raised |= fragment is row[0]
+            else:
+                line.superscripts += fragment.superscripts
+        yield line
 
 
 def _text(row: Row) -> str:

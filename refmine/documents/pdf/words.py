@@ -30,6 +30,8 @@ _PLAIN: dict[int, str | None] = {
     **{0x02: "-", 0xFFFE: "-", 0xF0B7: "•"},
 }
 _BOLD = re.compile(rb"bold|black|heavy|demi|cmbx|sfbx|-medi(?!um)|[.-]bd?\b", re.IGNORECASE)
+MARK = re.compile(r"\d{1,4}|[*†‡]+")
+_LAST_MARK = re.compile(r"(?<=[^\d(\[–-])(\d{1,3})[.,;:)]?$")
 # A wider space than this many ems may be the gutter between columns.
 _WIDEST_SPACE = 0.9
 
@@ -44,6 +46,8 @@ class _Word(NamedTuple):
     #: Quarter turns from the horizontal; -1 for slanted text, such as a watermark.
     turn: int
     lost_accent: bool = False
+    #: A raised number at its end, with no space before it.
+    mark: str = ""
 
 
 @dataclass(slots=True)
@@ -58,6 +62,9 @@ class Fragment:
     is_bold: bool
     #: Its place in the order in which the page is drawn.
     order: int
+    turn: int = 0
+    superscripts: tuple[str, ...] = ()
+    starts_raised: bool = False
 
 
 def read_fragments(text_page: Any) -> list[Fragment]:
@@ -100,9 +107,25 @@ def _fragment(words: list[_Word], order: int, page: "_Glyphs") -> Fragment:
     typical = by_size[len(words) // 2]
     text = unicodedata.normalize("NFC", _spaced(words))
     is_bold = page.is_bold(words[0].start) and page.is_bold(words[-1].start)
-    return Fragment(
+    fragment = Fragment(
         text, words[0].left, words[-1].right, typical.baseline, typical.size, is_bold, order
     )
+    fragment.turn = typical.turn
+    for word in words:
+        if word.mark:
+            fragment.superscripts += (word.mark,)
+        elif (
+            word.size < typical.size
+            and is_raised(word, typical)
+            and (mark := MARK.match(word.text))
+        ):
+            fragment.superscripts += (mark[0],)
+            fragment.starts_raised |= word is words[0]
+    return fragment
+
+
+def is_raised(text: _Word | Fragment, beside: _Word | Fragment) -> bool:
+    return text.size < 0.9 * beside.size and beside.baseline - text.baseline > 0.15 * beside.size
 
 
 def _spaced(words: list[_Word]) -> str:
@@ -149,6 +172,9 @@ class _Glyphs:
             if not (word := _plain(word)):
                 continue
             measured = self._measure(word, start, end - 1)
+            if not word.isalpha() and (mark := _LAST_MARK.search(text, start + 1, end)):
+                last = self._measure(mark[1], mark.start(), mark.start())
+                measured = measured._replace(mark=mark[1] * is_raised(last, measured))
             if letters and "" in letters[max(start - 2, 0) : end + 2]:
                 yield measured._replace(lost_accent=True)
             elif len(word) < 3 or 0.2 < _width(measured) / len(word) < 1.5:
