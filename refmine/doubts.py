@@ -1,7 +1,7 @@
 """What refmine says when it has read a document and is unsure of the result."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 
@@ -33,12 +33,21 @@ class Doubt:
     def page(self) -> int | None:
         return self.number if self.unit == "page" else None
 
+    def to_dict(self) -> dict[str, Any]:
+        """JSON values, from which `Doubt(**values)` makes it again."""
+        return asdict(self)
+
     def __str__(self) -> str:
         place = f"{self.place}: " if self.place else ""
         return f"{self.source}: warning: {place}{self.message}"
 
 
 Warn = Callable[[Doubt], Any]
+
+
+def gettext_noop(template: str) -> str:
+    """Marks a template for the site's translations. The library itself speaks English."""
+    return template
 
 
 def ignore(doubt: Doubt) -> None:

@@ -26,23 +26,28 @@ _DIGITS = re.compile(r"[\d\s]+")
 def read(
     lines: Iterator[Numbered], source: str, report: Report, warn: Warn, segmenter: Segmenter | None
 ) -> Iterator[Reference]:
-    typed = _typed(lines)
+    typed = typed_lines(lines)
     sample = list(islice(typed, _SAMPLE_LINES))
     if len(sample) == _SAMPLE_LINES and _is_clean(sample):
         # Read on from `lines`, which costs no more than `--split lines` does.
         rest = _between_headings(chain(((line.place, line.text) for line in sample), lines))
         yield from plain.checked(rest, source, "line", report)
         return
-    document, characters = [], 0
-    for line in chain(sample, typed):
-        document.append(line)
-        characters += len(line.text)
-        limits.check_text_size(characters, len(document), source)
+    document = gathered(chain(sample, typed), source)
     entries = entries_in(_without_furniture(document), segmenter, or_all=True)
     yield from references_of(entries, source, "line", report)
 
 
-def _typed(lines: Iterable[Numbered]) -> Iterator[Line]:
+def gathered(lines: Iterable[Line], source: str) -> list[Line]:
+    document, characters = [], 0
+    for line in lines:
+        document.append(line)
+        characters += len(line.text)
+        limits.check_text_size(characters, len(document), source)
+    return document
+
+
+def typed_lines(lines: Iterable[Numbered]) -> Iterator[Line]:
     """A form feed starts a page, which is a column here."""
     drop: float | None = 0.0
     page = 0

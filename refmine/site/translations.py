@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[2]
 LOCALES = ROOT / "frontend" / "locale"
 DOMAINS = ("django", "djangojs")
 
-_SOURCES = ("annotation", "training", "frontend", "refmine/site")
+_SOURCES = ("annotation", "training", "frontend", "refmine")
 _FUNCTIONS = ("gettext", "ngettext", "pgettext", "npgettext")
 _KEYWORDS = {
     **{name: extract.DEFAULT_KEYWORDS[name] for name in ("_", *_FUNCTIONS)},

@@ -37,7 +37,7 @@ def test_standard_input_gives_json_lines():
     result = run("-", stdin=ARTICLE)
     [reference] = parsed(result)
     assert (result.returncode, result.stderr) == (0, "")
-    assert list(reference) == ["text", "spans", "confidence", "language", "csl"]
+    assert list(reference) == ["text", "spans", "confidence", "language", "csl", "source"]
     assert reference["csl"]["author"] == [{"family": "Mora", "given": "P."}]
 
 

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
 from datetime import timedelta
 from itertools import count
 
@@ -61,7 +62,12 @@ def test_a_batch_is_polled_and_then_fetched_in_any_format(api, run_jobs):
     assert api.get("/api/v1/batches").json()["results"] == [batch]
     assert not default_storage.exists(upload)
 
-    parsed = refmine.parse([BOOK, DITTO])
+    parsed = [
+        replace(one, source={"name": batch["name"], "position": position, "line": line})
+        for one, (position, line) in zip(
+            refmine.parse([BOOK, DITTO]), [(1, 1), (2, 3)], strict=True
+        )
+    ]
     for name in FORMATS.keys() - {"xlsx"}:
         assert fetch(api, f"{url}/result", format=name) == export(name, parsed)
     workbook = api.get(f"{url}/result?format=xlsx", headers={"Accept": FORMATS["xlsx"].media_type})
