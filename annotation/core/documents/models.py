@@ -6,8 +6,12 @@ from django.db import models
 from annotation.base.jobs.models import Job
 from annotation.core.projects.models import Project
 from frontend.styles import style_name
+from refmine.doubts import Doubt
+from refmine.reference import CslItem
 
 MAX_NAME_LENGTH = 255
+MAX_TITLE_LENGTH = 1_000
+MAX_WARNINGS = 200
 
 
 def upload_path(document: "Document", filename: str) -> str:
@@ -38,11 +42,42 @@ class Document(models.Model):
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
+    #: The citing work itself. Its authors are CSL names.
+    title = models.CharField(max_length=MAX_TITLE_LENGTH, blank=True)
+    authors = models.JSONField(default=list, blank=True)
+    year = models.PositiveSmallIntegerField(null=True, blank=True)
+    doi = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+
+    #: The finder's doubts, as dictionaries.
+    warnings = models.JSONField(default=list)
+    #: Whether no entry has been added, moved or removed, so that places give positions.
+    is_as_imported = models.BooleanField(default=True)
+    #: When someone said that the list is whole.
+    checked_at = models.DateTimeField(null=True)
+    checked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+
     class Meta:
         ordering = ["-id"]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_checked(self) -> bool:
+        return self.checked_at is not None
+
+    @property
+    def csl(self) -> CslItem:
+        """What is known of the citing work."""
+        issued = self.year and {"date-parts": [[self.year]]}
+        item = {"title": self.title, "author": self.authors, "issued": issued, "DOI": self.doi}
+        return {variable: value for variable, value in item.items() if value}
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        return [Doubt(**stored) for stored in self.warnings]
 
     @property
     def style_name(self) -> str:

@@ -4,6 +4,7 @@ import hashlib
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from django.db import connection, transaction
 from django.db.models import QuerySet
@@ -11,7 +12,7 @@ from django.db.models import QuerySet
 from annotation.base.bulk_insert import prepare_insert
 from annotation.base.sql import Param, cached_query
 from annotation.core.documents.models import Document
-from annotation.core.references import places, spans, totals
+from annotation.core.references import order, places, sources, spans, totals
 from annotation.core.references.models import Entry, Status
 from annotation.core.references.models.entries import Labelling
 from annotation.core.references.search import search_words
@@ -49,7 +50,13 @@ def new_entry(document: Document, index: int, reference: Reference, model_name: 
         work=reference.work or "",
         unknown=[list(stretch) for stretch in reference.unknown],
         columns=list(reference.columns.items()),
+        source=sources.stored(reference.source, document.name),
     )
+    if reference.refers_to:
+        # By its distance, since a file may hold only a part of the list that numbered it.
+        own = (reference.source or {}).get("position")
+        earlier = index - ((own if isinstance(own, int) else index + 1) - reference.refers_to)
+        entry.refers_to = places.place_of(document.pk, earlier) if 0 <= earlier < index else None
     set_text(entry, reference.text)
     set_prediction(entry, reference, model_name)
     # A confidence shows that the file's labels are some model's, which nobody can vouch for.
@@ -83,9 +90,11 @@ def replan_if_small() -> None:
 def delete(entries: QuerySet[Entry]) -> int:
     """Delete a short query's entries, all of one project, with their history."""
     with transaction.atomic(savepoint=False):
-        rows = list(entries.select_for_update().values_list("pk", "project_id", "status"))
+        rows = list(entries.select_for_update().values_list("pk", "project_id", "status", "place"))
         if rows:
             Entry.objects.filter(pk__in=[row[0] for row in rows]).only("pk").delete()
+            for document_id, gone in groupby(sorted(row[3] for row in rows), places.document_of):
+                order.vacated(document_id, list(gone))
             totals.move(rows[0][1], before=[row[2] for row in rows])
     return len(rows)
 

@@ -1,7 +1,8 @@
 """One number that sorts entries by document, then by their order in it.
 
-Its bits are the document's id, the reference's index in the file, and a part that splits use.
-Lists page by it and the search index is keyed by it, so neither ever sorts or skips rows.
+Its bits are the document's id, the reference's index in the file, and room for
+entries that people add. Lists page by it and the search index is keyed by it, so neither ever
+sorts or skips rows.
 """
 
 _PART_BITS = 10
@@ -21,6 +22,10 @@ def document_range(document_id: int) -> tuple[int, int]:
     return place_of(document_id, 0), place_of(document_id + 1, 0) - 1
 
 
-def last_part(place: int) -> int:
-    """The last place open to the parts of the reference that has this one."""
-    return place | (2**_PART_BITS - 1)
+def document_of(place: int) -> int:
+    return place >> (_INDEX_BITS + _PART_BITS)
+
+
+def index_of(place: int) -> int:
+    """The index in its file of the reference that was imported at this place."""
+    return place % PLACES_A_DOCUMENT >> _PART_BITS

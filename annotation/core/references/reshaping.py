@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from annotation.base.segmenting import get_segmenter
 from annotation.core.projects.access import Access, not_found
-from annotation.core.references import entries, places, queue, saving, spans
+from annotation.core.references import entries, order, places, queue, saving, sources, spans
 from annotation.core.references.changes import (
     Change,
     ChangeRequest,
@@ -53,6 +53,7 @@ def split(access: Access, request: ChangeRequest, at: int) -> Change:
         _reopen(opened)
         second = _copy_after(opened)
         start = len(text) - len(tail)
+        opened.entry.source, second.entry.source = sources.cut(opened.entry.source, at / len(text))
         _reshape(second, tail, lambda old: spans.cut(old, start, len(text)), segmenter)
         _reshape(opened, head, lambda old: spans.cut(old, 0, len(head)), segmenter)
         second.entry.save()
@@ -83,6 +84,8 @@ def merge(access: Access, request: ChangeRequest) -> Change:
         following.entry.revisions.update(entry=opened.entry, save_id="")
         change.other_id, change.removed = following.entry.pk, [following.entry.status]
         following.entry.delete()
+        opened.entry.source = sources.joined(opened.entry.source, following.entry.source)
+        order.vacated(opened.entry.document_id, [following.entry.place], opened.entry.place)
         change.commit(Action.MERGE)
 
     return apply(access, request, step)
@@ -160,15 +163,10 @@ def _reopen(opened: OpenEntry) -> None:
 def _copy_after(opened: OpenEntry) -> OpenEntry:
     """A stored copy of the entry and its readings, next in the document."""
     entry = opened.entry
-    last = places.last_part(entry.place)
-    if Entry.objects.filter(place=last).exists():
-        raise RefmineError(_("This reference cannot be split any further."))
-    parts = Entry.objects.filter(place__range=(entry.place + 1, last)).order_by("-place")
-    # From the last, so that no two have the same place on the way.
-    for pk, place in parts.values_list("pk", "place"):
-        Entry.objects.filter(pk=pk).update(place=place + 1)
+    [place] = order.room_after(entry.document_id, entry.place)
     second = copy(entry)
-    second.pk, second.place, second.touched, second.corrected = None, entry.place + 1, True, None
+    second.pk, second.place, second.touched, second.corrected = None, place, True, None
+    second.refers_to = None
     second.save(force_insert=True)
     readings = [
         Annotation(entry=second, user=each.user, state=each.state, spans=each.spans)

@@ -14,11 +14,12 @@ from annotation.base.jobs import sharing
 from annotation.base.jobs.attempts import JobAttempt, storable
 from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.base.segmenting import get_segmenter
-from annotation.core.documents.models import Chunk, Document
+from annotation.core.documents.models import MAX_WARNINGS, Chunk, Document
 from annotation.core.references import entries, spans
 from annotation.core.references.models import Entry
 from annotation.core.references.places import MAX_DOCUMENT_SIZE
 from annotation.features.imports import styles
+from refmine.doubts import Doubt
 from refmine.errors import RefmineError
 from refmine.reading import Split, read_references
 from refmine.records.language import detect_language
@@ -35,6 +36,7 @@ def read_into_chunks(attempt: JobAttempt, document: Document, split: Split, colu
         document.chunks.all().delete()
     size, segmenter = 0, get_segmenter(document.project_id)
     unstyled: list[str] = []
+    doubts: list[Doubt] = []
     with document.file.open("rb") as stream:
         found = read_references(
             stream,
@@ -43,6 +45,7 @@ def read_into_chunks(attempt: JobAttempt, document: Document, split: Split, colu
             report=attempt.report,
             column=column or None,
             segmenter=segmenter,
+            warn=doubts.append,
         )
         while some := [_packed(reference) for reference in islice(found, BATCH_SIZE)]:
             if size + len(some) > MAX_DOCUMENT_SIZE:
@@ -56,7 +59,8 @@ def read_into_chunks(attempt: JobAttempt, document: Document, split: Split, colu
     styles.set_guess(document, unstyled)
     with attempt.transaction():
         document.size = size
-        document.save(update_fields=["size", "style", "style_confidence"])
+        document.warnings = [_storable(doubt.to_dict()) for doubt in doubts[:MAX_WARNINGS]]
+        document.save(update_fields=["size", "style", "style_confidence", "warnings"])
         attempt.save_checkpoint({"read": size})
 
 

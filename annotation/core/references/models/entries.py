@@ -59,6 +59,12 @@ class Entry(Labelling):
     unknown = models.JSONField(default=list)
     #: [name, value] pairs, for PostgreSQL would not keep an object's order.
     columns = models.JSONField(default=list)
+    #: Where it is printed: see sources.py.
+    source = models.JSONField(null=True)
+    #: The place of the entry to which it only points back. order.py keeps it.
+    refers_to = models.BigIntegerField(null=True)
+    #: One bit for each kind of finding that the checks have for it.
+    faults = models.SmallIntegerField(null=True)
 
     #: The spans it came with: the model's or, where `model_name` is blank, the file's.
     predicted = models.JSONField(default=list)
@@ -110,6 +116,14 @@ class Entry(Labelling):
                 fields=["project", "corrected"],
                 condition=Q(corrected__isnull=False),
                 name="entry_corrected",
+            ),
+            models.Index(
+                fields=["refers_to"], condition=Q(refers_to__isnull=False), name="entry_referring"
+            ),
+            models.Index(
+                fields=["project", "place", "faults"],
+                condition=Q(faults__gt=0),
+                name="entry_faulty",
             ),
         ]
 
