@@ -54,6 +54,8 @@ def furnish(team, admin, api, run_jobs):
     Job.objects.filter(pk=values["job_id"]).update(
         status="failed", error=MARKUP, problems=[problem], problem_count=1
     )
+    accept = f"projects/{team.project.pk}/references/accept-confident"
+    values["acceptance_id"] = post(accept, confidence=1)["id"]
     return values | {"token_id": post("tokens", name=MARKUP)["id"], "pk": team.beto.user.pk}
 
 

@@ -19,9 +19,10 @@ from rest_framework.test import APIClient
 from annotation.core.accounts.models import digest_of
 from annotation.core.accounts.services import create_token
 from annotation.core.projects.access import get_access
-from annotation.core.references import bulk, saving
+from annotation.core.references import bulk_jobs, saving
 from annotation.core.references.changes import ChangeRequest
 from annotation.core.references.models import Action
+from annotation.core.references.selectors import Filters
 from annotation.features.batches.services import submit
 from tests.site.route_table import ACTORS, ADMIN, ANNOTATOR, ANYONE, IDS, RULES, USER
 from tests.site.urlconf import routes
@@ -56,6 +57,7 @@ class World:
             created_by=users["manager"],
             expires_at=timezone.now() + timedelta(1),
         )
+        job = bulk_jobs.accept_confident(get_access(users["manager"], project.pk), 1, Filters())
         self.users, self.outsiders_project = users, make_project(users[USER])
         self.tokens = {name: create_token(user, "walk")[1] for name, user in users.items()}
         self.values = {
@@ -64,7 +66,8 @@ class World:
             "document_id": entry.document_id,
             "member_id": project.memberships.get(user=other).pk,
             "invitation_id": invitation.pk,
-            "job_id": bulk.segment_again(get_access(users["manager"], project.pk)).pk,
+            "job_id": job.pk,
+            "acceptance_id": job.pk,
             "batch_id": submit(other, file=SimpleUploadedFile("a.txt", b"a"), split="auto").pk,
             "pk": other.pk,
             "secret": "open",
@@ -151,7 +154,11 @@ def check_nothing_can_be_guessed(world, name, parameters, method, body):
     assert answer(project_id=10**30, job_id=uuid.uuid4()) == hidden
     if inner := [key for key in parameters if key not in ("project_id", "job_id")]:
         assert answer(project_id=world.outsiders_project.pk) == hidden
-        assert answer(ADMIN, **dict.fromkeys(inner, 10**30)) == hidden
+        assert answer(ADMIN, **{key: unknown_like(world.values[key]) for key in inner}) == hidden
+
+
+def unknown_like(value):
+    return uuid.uuid4() if isinstance(value, uuid.UUID) else 10**30
 
 
 @cache

@@ -3,23 +3,28 @@
 from collections.abc import Collection
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
-from annotation.base.jobs.models import Job
-from annotation.base.jobs.services import enqueue
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Role
-from annotation.core.references import entries, queue, saving, tasks
+from annotation.core.references import entries, queue, saving, totals
 from annotation.core.references.changes import Change
-from annotation.core.references.models import Action, State, Status
+from annotation.core.references.models import Action, Revision, State, Status
 from annotation.core.references.models.entries import TO_REVIEW
 from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import selected
 from refmine.errors import RefmineError
 
 MAX_SELECTED = 500
+#: The actions, and who may take each.
+ROLES = {
+    "accept": Role.ANNOTATOR,
+    "assign": Role.REVIEWER,
+    "requeue": Role.MANAGER,
+    "delete": Role.MANAGER,
+}
 
 
 def accept(access: Access, ids: Collection[int]) -> int:
@@ -62,18 +67,26 @@ def delete(access: Access, ids: Collection[int]) -> int:
     return entries.delete(selected(access.project, ids))
 
 
-def accept_confident(access: Access, confidence: float) -> Job:
-    """Start a job in which the machine accepts what nobody has touched and it is this sure of."""
+@transaction.atomic
+def requeue(access: Access, ids: Collection[int]) -> int:
+    """Take back the machine's acceptance, which leaves each reference as it was before."""
     access.require(Role.MANAGER)
-    call = tasks.accept_confident.bind(project_id=access.project.pk, confidence=confidence)
-    return enqueue(call, user=access.user, scope=access.project.scope)
+    audit.record("changed", access.project, "references")
+    accepted = selected(access.project, ids).filter(status=Status.MACHINE, touched=False)
+    found = list(accepted.select_for_update().values_list("pk", flat=True))
+    count = selected(access.project, found).update(
+        status=Status.PENDING, is_double=None, version=F("version") + 1
+    )
+    Revision.objects.filter(entry__in=found, action=Action.MACHINE).delete()
+    totals.move(access.project.pk, before=[Status.MACHINE] * count, after=[Status.PENDING] * count)
+    return count
 
 
-def segment_again(access: Access) -> Job:
-    """Start a job in which the project's present model labels what nobody has touched."""
-    access.require(Role.MANAGER)
-    call = tasks.segment_again.bind(project_id=access.project.pk)
-    return enqueue(call, user=access.user, scope=access.project.scope)
+def act(access: Access, action: str, ids: Collection[int], user_id: int | None = None) -> int:
+    """One of `ROLES`, by its name."""
+    if action == "assign":
+        return assign(access, ids, user_id)
+    return {"accept": accept, "requeue": requeue, "delete": delete}[action](access, ids)
 
 
 def _accept(opened: OpenEntry) -> bool:

@@ -80,6 +80,17 @@ def matching(
     limit: int,
 ) -> QuerySet[Entry]:
     """The first entries, within a range of places, that hold every word of the query."""
+    found = matches(entries, query, project_id=project_id, places=places)
+    if found.model is Entry:
+        return found
+    first = found.order_by(order).values_list("place", flat=True)[:limit]
+    return Entry.objects.filter(place__in=list(first))
+
+
+def matches(
+    entries: QuerySet[Entry], query: str, *, project_id: int, places: tuple[int, int]
+) -> QuerySet[Any]:
+    """One row for each entry that holds every word: the entry, or on SQLite its `SearchRow`."""
     words = list(dict.fromkeys(search_words(query)))[:_MAX_QUERY_WORDS]
     if not words:
         return entries.none()
@@ -91,8 +102,7 @@ def matching(
     match = RawSQL("references_search MATCH %s", [f"p{project_id} {terms}"], BooleanField())
     # The index gives its matches in order, so it leads and stops as soon as the page is full.
     wanted = Exists(entries.filter(place=OuterRef("place")))
-    rows = SearchRow.objects.filter(match, wanted, place__range=places).order_by(order)
-    return Entry.objects.filter(place__in=list(rows.values_list("place", flat=True)[:limit]))
+    return SearchRow.objects.filter(match, wanted, place__range=places)
 
 
 def _is_prefix(word: str) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.db import connection
-from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
 
 from annotation.base.sql import Param, cached_query
 from annotation.base.validation import MAX_ID
@@ -15,6 +15,7 @@ from annotation.core.references import places, search
 from annotation.core.references.models import Entry, Revision
 
 PAGE_SIZE = 50
+_ANY = Q()
 
 
 @dataclass(frozen=True)
@@ -80,14 +81,15 @@ def find_page(
     after: int | None = None,
     before: int | None = None,
     size: int = PAGE_SIZE,
+    among: Q = _ANY,
 ) -> Page:
     """A page in document order. Its cost does not depend on how far into the list it is."""
-    first, last = places.document_range(filters.document) if filters.document else (0, MAX_ID)
+    first, last = _places(filters)
     if before is not None:
         last, order = min(last, before - 1), "-place"
     else:
         first, order = max(first, (after or 0) + 1), "place"
-    entries = _filtered(project, filters)
+    entries = _filtered(project, filters).filter(among)
     if filters.search.strip():
         entries = search.matching(
             entries,
@@ -112,6 +114,18 @@ def find_page(
     )
 
 
+def count_matches(
+    project: Project, filters: Filters, *, among: Q = _ANY, limit: int | None = None
+) -> int:
+    """How many entries pass the filters. With a `limit`, counting stops there."""
+    entries, within = _filtered(project, filters).filter(among), _places(filters)
+    if filters.search.strip():
+        found = search.matches(entries, filters.search, project_id=project.pk, places=within)
+    else:
+        found = entries.filter(place__range=within)
+    return found[:limit].count()
+
+
 def values_in_use(project: Project, column: str) -> list[str]:
     """The languages or styles of a project's entries, by one step in the index for each."""
     column = connection.ops.quote_name(column)
@@ -124,6 +138,10 @@ def values_in_use(project: Project, column: str) -> list[str]:
             [project.pk, project.pk],
         )
         return [value for (value,) in cursor.fetchall()]
+
+
+def _places(filters: Filters) -> tuple[int, int]:
+    return places.document_range(filters.document) if filters.document else (0, MAX_ID)
 
 
 def _filtered(project: Project, filters: Filters) -> QuerySet[Entry]:

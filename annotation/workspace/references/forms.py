@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from annotation.base.validation import MAX_ID
-from annotation.core.references.bulk import MAX_SELECTED
+from annotation.core.references.bulk import MAX_SELECTED, ROLES
 
 
 class _IdsField(forms.Field):
@@ -16,12 +16,33 @@ class _IdsField(forms.Field):
 
 
 class SelectionForm(forms.Form):
-    ids = _IdsField(error_messages={"required": _("Select some references first.")})
-    action = forms.ChoiceField(choices=[(name, name) for name in ("accept", "assign", "delete")])
+    ids = _IdsField(required=False)
+    #: Sent to take every match of the filters: how many the page said there were.
+    matches = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID - 1)
+    action = forms.ChoiceField(choices=[(name, name) for name in ROLES])
     user = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID)
+
+    def clean(self) -> None:
+        if not (self.errors or self.cleaned_data["ids"] or self.cleaned_data["matches"]):
+            raise forms.ValidationError(_("Select some references first."))
+
+
+class _PercentField(forms.FloatField):
+    """Takes 90, 90% and 0.9 alike, with a point or a comma."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+
+    def to_python(self, value: Any) -> float | None:
+        text = str(value or "").strip()
+        number = super().to_python(text.removesuffix("%").strip().replace(",", "."))
+        is_share = number is not None and 0 < number <= 1 and not text.endswith("%")
+        return round(100 * number, 6) if number and is_share else number
 
 
 class ThresholdForm(forms.Form):
-    percent = forms.FloatField(
-        label=_("Lowest confidence to accept (%)"), min_value=0, max_value=100, initial=98
+    percent = _PercentField(
+        label=_("Lowest confidence to accept (%)"),
+        help_text=_("Both 90 and 0.9 mean 90%."),
+        min_value=0,
+        max_value=100,
     )

@@ -1,15 +1,20 @@
 from django.urls import include, path
 
-from annotation.workspace.references import views
+from annotation.workspace.references import actions, views
 from annotation.workspace.references.api import editing, listing, queueing
 
 app_name = "references"
 
 _pages = [
     path("references", views.reference_list, name="list"),
-    path("references/selection", views.act_on_selection, name="selection"),
-    path("references/accept-confident", views.accept_confident, name="accept-confident"),
-    path("references/segment-again", views.segment_again, name="segment-again"),
+    path("references/selection", actions.act_on_selection, name="selection"),
+    path("references/accept-confident", actions.accept_confident, name="accept-confident"),
+    path(
+        "references/acceptances/<uuid:acceptance_id>/undo",
+        actions.undo_acceptance,
+        name="undo-acceptance",
+    ),
+    path("references/segment-again", actions.segment_again, name="segment-again"),
 ]
 urlpatterns = [path("projects/<int:project_id>/", include(_pages))]
 
@@ -33,6 +38,8 @@ _api = [
     path("references/accept", listing.Accept.as_view(), name="references-accept"),
     path("references/assign", listing.Assign.as_view(), name="references-assign"),
     path("references/delete", listing.Delete.as_view(), name="references-delete"),
+    path("references/requeue", listing.Requeue.as_view(), name="references-requeue"),
+    path("references/matches", listing.Matches.as_view(), name="references-matches"),
     path("references/accept-confident", listing.AcceptConfident.as_view(), name="accept-confident"),
     path("references/segment-again", listing.SegmentAgain.as_view(), name="segment-again"),
     path("references/<int:reference_id>", editing.Detail.as_view(), name="reference"),

@@ -1,31 +1,32 @@
-"""The list of a project's references, and what can be done from it."""
+"""The list of a project's references."""
 
 from typing import Any
 
-from django.contrib import messages
-from django.forms import Form
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
-from django.urls import reverse
-from django.utils.translation import ngettext
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from annotation.base.downloads import FORMATS
-from annotation.base.forms import refusals
 from annotation.core.projects.access import Access, project_page
 from annotation.core.projects.models import Role
 from annotation.core.projects.pages import render_page
 from annotation.core.projects.people import members_of, name_of
-from annotation.core.references import bulk, choices, spans
+from annotation.core.references import choices, spans
 from annotation.core.references.filters import BANDS, ListForm
-from annotation.core.references.models import Entry, State, Status
+from annotation.core.references.models import Entry, State, Status, Totals
 from annotation.core.references.open_entry import OpenEntry
-from annotation.core.references.selectors import Filters, find_page, values_in_use
+from annotation.core.references.selectors import (
+    Filters,
+    Page,
+    count_matches,
+    find_page,
+    values_in_use,
+)
 from annotation.core.references.totals import totals_of
-from annotation.workspace.references.forms import SelectionForm, ThresholdForm
 
 #: How many of the latest documents the filter offers. The documents' page links to them all.
 _DOCUMENTS_OFFERED = 100
+#: More matches are counted only on request, so that the list's cost does not grow with a project.
+MOST_COUNTED = 5_000
 
 
 @project_page(Role.ANNOTATOR)
@@ -39,6 +40,7 @@ def reference_list(request: HttpRequest, access: Access) -> HttpResponse:
         # This page's references no longer match the filter, so go back to the first page.
         page = find_page(access.project, filters)
     members = {user.pk: name_of(user) for user in members_of(access.project)}
+    totals = totals_of(access.project)
     context = {
         "page": page,
         "rows": _rows(access, page.entries, members),
@@ -46,38 +48,13 @@ def reference_list(request: HttpRequest, access: Access) -> HttpResponse:
         "band": form.cleaned_data.get("confidence"),
         "is_filtered": filters != Filters(),
         "members": list(members.items()),
-        "totals": totals_of(access.project),
-        "threshold_form": ThresholdForm(),
+        "totals": totals,
+        "matches": _matches(access, filters, page, totals, count_all="count" in request.GET),
+        "most_counted": MOST_COUNTED,
         "formats": FORMATS,
         **_options(access, filters),
     }
     return render_page(request, access, "references/list.html", context)
-
-
-@project_page(Role.ANNOTATOR)
-@require_POST
-def act_on_selection(request: HttpRequest, access: Access) -> HttpResponse:
-    form = SelectionForm(request.POST)
-    if _is_valid(request, form):
-        with refusals(request):
-            messages.success(request, _act(access, **form.cleaned_data))
-    return _back_to_list(request, access)
-
-
-@project_page(Role.MANAGER)
-@require_POST
-def accept_confident(request: HttpRequest, access: Access) -> HttpResponse:
-    form = ThresholdForm(request.POST)
-    if not _is_valid(request, form):
-        return _back_to_list(request, access)
-    job = bulk.accept_confident(access, form.cleaned_data["percent"] / 100)
-    return redirect("jobs:job", job.pk)
-
-
-@project_page(Role.MANAGER)
-@require_POST
-def segment_again(request: HttpRequest, access: Access) -> HttpResponse:
-    return redirect("jobs:job", bulk.segment_again(access).pk)
 
 
 def _rows(access: Access, entries: list[Entry], members: dict[int, str]) -> list[dict[str, Any]]:
@@ -115,31 +92,14 @@ def _options(access: Access, filters: Filters) -> dict[str, Any]:
     }
 
 
-def _act(access: Access, action: str, ids: list[int], user: int | None) -> str:
-    if action == "accept":
-        count = bulk.accept(access, ids)
-        done = ngettext("%(count)s reference accepted.", "%(count)s references accepted.", count)
-    elif action == "assign":
-        count = bulk.assign(access, ids, user)
-        done = ngettext("%(count)s reference assigned.", "%(count)s references assigned.", count)
-    else:
-        count = bulk.delete(access, ids)
-        done = ngettext("%(count)s reference deleted.", "%(count)s references deleted.", count)
-    left = len(set(ids)) - count
-    rest = ngettext(
-        "%(count)s was left alone: it is finished, in other hands or needs a closer look.",
-        "%(count)s were left alone: they are finished, in other hands or need a closer look.",
-        left,
-    )
-    return done % {"count": count} + (" " + rest % {"count": left} if left else "")
-
-
-def _is_valid(request: HttpRequest, form: Form) -> bool:
-    for errors in form.errors.values():
-        messages.error(request, str(errors[0]))
-    return form.is_valid()
-
-
-def _back_to_list(request: HttpRequest, access: Access) -> HttpResponse:
-    url = reverse("references:list", args=[access.project.pk])
-    return redirect(f"{url}?{request.GET.urlencode()}" if request.GET else url)
+def _matches(
+    access: Access, filters: Filters, page: Page, totals: Totals, *, count_all: bool
+) -> int | None:
+    """None where there are too many to count unasked."""
+    if not (page.before or page.after):
+        return len(page.entries)
+    if filters == Filters(status=filters.status):
+        return totals.count(Status(filters.status)) if filters.status else totals.total
+    limit = None if count_all else MOST_COUNTED + 1
+    count = count_matches(access.project, filters, limit=limit)
+    return None if count == limit else count

@@ -1,16 +1,21 @@
 """Many references: the list, and actions on a selection."""
 
+from typing import Any
+
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotation.base.validation import validated
-from annotation.core.projects.api_base import ProjectView
+from annotation.core.projects.api_base import IdField, ProjectView
 from annotation.core.projects.job_serializers import JobSerializer
 from annotation.core.projects.models import Role
-from annotation.core.references import bulk
+from annotation.core.references import bulk, bulk_jobs, tasks
+from annotation.core.references.filters import FiltersSerializer, ProbabilityField
 from annotation.core.references.open_entry import OpenEntry
-from annotation.core.references.selectors import Filters, find_page
+from annotation.core.references.selectors import Filters, count_matches, find_page
 from annotation.workspace.references import payloads
 from annotation.workspace.references.api import replies, requests
 
@@ -86,13 +91,82 @@ class Delete(ListView):
         return _outcome(ids, bulk.delete(self.access, ids))
 
 
-@extend_schema(responses={202: JobSerializer})
-class AcceptConfident(ListView):
-    serializer_class = requests.ThresholdSerializer
+@extend_schema(responses=replies.OutcomeSerializer)
+class Requeue(ListView):
+    serializer_class = requests.SelectionSerializer
 
     def post(self, request: Request, project_id: int) -> Response:
+        """Return to the queue references that the machine accepted. For managers."""
+        ids = self.valid_data()["ids"]
+        return _outcome(ids, bulk.requeue(self.access, ids))
+
+
+class MatchCountSerializer(serializers.Serializer):
+    count = serializers.IntegerField()
+
+
+class ExactFiltersSerializer(FiltersSerializer):
+    def to_internal_value(self, data: Any) -> Any:
+        filters = super().to_internal_value(data)
+        # A misspelt filter would widen the action to the whole project.
+        if unknown := data.keys() - self.fields.keys():
+            raise serializers.ValidationError(dict.fromkeys(unknown, _("There is no such filter.")))
+        return filters
+
+
+class MatchActionSerializer(serializers.Serializer):
+    action = serializers.ChoiceField(list(bulk.ROLES))
+    filters = ExactFiltersSerializer(help_text="Those of the list. `{}` takes every reference.")
+    user = IdField(default=None, allow_null=True, help_text="For `assign`.")
+
+
+class Matches(ListView):
+    serializer_class = MatchActionSerializer
+    write_role = Role.ANNOTATOR
+
+    @extend_schema(parameters=[FiltersSerializer], responses=MatchCountSerializer)
+    def get(self, request: Request, project_id: int) -> Response:
+        """Count the references that pass the list's filters."""
+        filters = Filters(**validated(FiltersSerializer(data=request.query_params)))
+        return Response({"count": count_matches(self.access.project, filters)})
+
+    @extend_schema(responses={202: JobSerializer})
+    def post(self, request: Request, project_id: int) -> Response:
+        """Act on every reference that passes the list's filters. Each action keeps its role."""
+        data = self.valid_data()
+        filters = Filters(**data["filters"])
+        job = bulk_jobs.act_on_matches(self.access, data["action"], filters, data["user"])
+        return Response(JobSerializer(job).data, 202)
+
+
+class ThresholdSerializer(serializers.Serializer):
+    confidence = ProbabilityField()
+    filters = ExactFiltersSerializer(required=False, help_text="Those of the list.")
+
+
+class ThresholdQuerySerializer(FiltersSerializer):
+    confidence = ProbabilityField(default=0.98)
+
+
+class AcceptConfident(ListView):
+    serializer_class = ThresholdSerializer
+    read_role = Role.MANAGER
+
+    @extend_schema(parameters=[ThresholdQuerySerializer], responses=MatchCountSerializer)
+    def get(self, request: Request, project_id: int) -> Response:
+        """Count what the machine would accept at a confidence."""
+        given = validated(ThresholdQuerySerializer(data=request.query_params))
+        among = tasks.acceptable(given.pop("confidence"))
+        return Response(
+            {"count": count_matches(self.access.project, Filters(**given), among=among)}
+        )
+
+    @extend_schema(responses={202: JobSerializer})
+    def post(self, request: Request, project_id: int) -> Response:
         """Have the machine accept the untouched references of this confidence or more."""
-        job = bulk.accept_confident(self.access, self.valid_data()["confidence"])
+        data = self.valid_data()
+        filters = Filters(**data.get("filters", {}))
+        job = bulk_jobs.accept_confident(self.access, data["confidence"], filters)
         return Response(JobSerializer(job).data, 202)
 
 
@@ -100,4 +174,4 @@ class AcceptConfident(ListView):
 class SegmentAgain(ListView):
     def post(self, request: Request, project_id: int) -> Response:
         """Label the untouched references again with the project's present model."""
-        return Response(JobSerializer(bulk.segment_again(self.access)).data, 202)
+        return Response(JobSerializer(bulk_jobs.segment_again(self.access)).data, 202)

@@ -10,7 +10,7 @@ from annotation.core.projects.api_base import IdField
 from annotation.core.projects.models import QueueOrder
 from annotation.core.references.bulk import MAX_SELECTED
 from annotation.core.references.choices import LANGUAGE_CODE
-from annotation.core.references.filters import FiltersSerializer, ProbabilityField
+from annotation.core.references.filters import FiltersSerializer
 from annotation.core.references.models import Mode
 from annotation.core.references.models.history import MAX_COMMENT_LENGTH
 from annotation.core.references.places import MAX_DOCUMENT_ID
@@ -101,10 +101,6 @@ class SelectionSerializer(serializers.Serializer):
 
 class AssignSerializer(SelectionSerializer):
     user = IdField(allow_null=True)
-
-
-class ThresholdSerializer(serializers.Serializer):
-    confidence = ProbabilityField()
 
 
 class ListQuerySerializer(FiltersSerializer):
