@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, QueryDict
 
@@ -28,8 +29,9 @@ def refusals(request: HttpRequest, form: forms.BaseForm | None = None) -> Iterat
     """Show a service's refusal on the form, or else as a message on the next page."""
     try:
         yield
-    except RefmineError as error:
+    except (RefmineError, ValidationError) as error:
+        refusal = error if isinstance(error, ValidationError) else ValidationError(str(error))
         if form is None:
-            messages.error(request, str(error))
+            messages.error(request, refusal.messages[0])
         else:
-            form.add_error(None, str(error))
+            form.add_error(None, refusal)

@@ -2,9 +2,12 @@
 
 import ipaddress
 from contextlib import suppress
+from pathlib import PurePosixPath
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.urls import is_valid_path
+from django.utils.encoding import escape_uri_path
 
 from annotation.base.logs import Handler
 from refmine.site.error_pages import too_large
@@ -51,5 +54,24 @@ def limit_request_size(get_response: Handler) -> Handler:
         if length.isdecimal() and int(length) > limit:
             return too_large(request, limit)
         return get_response(request)
+
+    return middleware
+
+
+def back_to_a_page(get_response: Handler) -> Handler:
+    """Send a browser that opens a form's own address to the nearest page above it.
+
+    It is left there by a form that answers with a page, and opens it on a change of language.
+    """
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if response.status_code != 405 or request.method != "GET":
+            return response
+        is_browser = "Referer" in request.headers or "html" in request.headers.get("Accept", "")
+        if not is_browser or request.path.startswith("/api/"):
+            return response
+        above = map(str, PurePosixPath(request.path).parents)
+        return HttpResponseRedirect(escape_uri_path(next(filter(is_valid_path, above))))
 
     return middleware

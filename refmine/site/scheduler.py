@@ -8,6 +8,7 @@ from django.contrib.sessions.backends.db import SessionStore
 
 from annotation.base.jobs.runner import repeating
 from annotation.base.jobs.worker import sweep_and_show_life
+from annotation.base.once.submissions import forget_old_receipts
 from annotation.core.references.queue import forget_expired_leases
 from annotation.features.batches.services import remove_expired
 
@@ -19,6 +20,7 @@ CHORES: tuple[tuple[Callable[[], object], float], ...] = (
     (remove_expired, _HOUR),
     (SessionStore.clear_expired, _HOUR),
     (forget_expired_leases, _HOUR),
+    (forget_old_receipts, _HOUR),
 )
 
 

@@ -9,7 +9,7 @@ from annotation.base.audit.middleware import is_audited
 WRITE = re.compile(r'(?:INSERT(?: OR IGNORE)? INTO|UPDATE|DELETE FROM) "(\w+)"')
 #: Written in passing, whatever the request is for.
 INCIDENTAL = re.compile(
-    r'"(django_session|accounts_counter)"|UPDATE "accounts_token"|SET "last_login"'
+    r'"(django_session|accounts_counter|once_receipt)"|UPDATE "accounts_token"|SET "last_login"'
 )
 
 

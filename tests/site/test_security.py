@@ -38,7 +38,8 @@ def test_a_wrong_setting_is_named(tmp_path, name, value):
 def test_no_route_takes_a_change_from_another_site(client_for, site_admin):
     client = client_for(site_admin)
     client.handler.enforce_csrf_checks = True
-    values = defaultdict(lambda: 1, dict.fromkeys(("job_id", "batch_id", "group"), uuid.uuid4()))
+    uuids = dict.fromkeys(("job_id", "batch_id", "group", "acceptance_id"), uuid.uuid4())
+    values = defaultdict(lambda: 1, uuids)
     accepted = set()
     for name, keys, _view in routes():
         response = client.post(reverse(name, kwargs={key: values[key] for key in keys}))

@@ -20,6 +20,7 @@ from annotation.base.logs import Handler, current_fields, without_secrets
 _KEPT_KEYS = re.compile(r"action|dataset|project|promotion|role|status|version|[a-z_]{1,30}_id")
 _KEPT_VALUES = re.compile(r"[0-9]{1,19}|[a-z_-]{1,20}")
 _MAX_PARAMETERS = 10
+_RECORDED = "refmine.recorded"
 
 
 def audit(get_response: Handler) -> Handler:
@@ -30,9 +31,14 @@ def audit(get_response: Handler) -> Handler:
             response = get_response(request)
         if changes and response.status_code < 400:
             store_event(request, changes, _parameters(request, response))
+            request.META[_RECORDED] = True
         return response
 
     return middleware
+
+
+def has_recorded(request: HttpRequest) -> bool:
+    return _RECORDED in request.META
 
 
 def store_event(request: HttpRequest, changes: list[Any], parameters: dict[str, str]) -> None:

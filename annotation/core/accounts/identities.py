@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from annotation.base import audit
 from annotation.core.accounts.models import Identity
 from annotation.core.accounts.services import create_user
+from annotation.core.accounts.usernames import is_taken
 from refmine.errors import RefmineError
 
 Claims = dict[str, Any]
@@ -73,7 +74,7 @@ def _new_user(claims: Claims) -> User:
 def _free_username(wish: str) -> str:
     base = re.sub(r"[^\w.+-]", "", User.normalize_username(wish).partition("@")[0])[:140] or "user"
     names = (base if number == 1 else f"{base}-{number}" for number in count(1))
-    return next(name for name in names if not User.objects.filter(username__iexact=name).exists())
+    return next(name for name in names if not is_taken(name))
 
 
 def _text(claims: Claims, name: str, length: int = 150) -> str:

@@ -4,14 +4,11 @@ from django.contrib.auth import password_validation
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 from rest_framework import serializers
-from rest_framework.validators import UniqueValidator
 
 from annotation.core.accounts import services
 from annotation.core.accounts.attempts import password_attempt
 from annotation.core.accounts.forms import LANGUAGE_CHOICES, PERSONAL_FIELDS
 from annotation.core.accounts.models import Token
-
-_TAKEN = User._meta.get_field("username").error_messages["unique"]
 
 
 def _valid_username(name: str) -> None:
@@ -24,11 +21,7 @@ class UserSerializer(serializers.ModelSerializer):
         fields = ["id", "username", *PERSONAL_FIELDS, "is_superuser", "is_active", "last_login"]
         read_only_fields = ["last_login"]
         # Hidden in a function: as a pattern in the schema, it would be read as ASCII only.
-        extra_kwargs = {
-            "username": {
-                "validators": [_valid_username, UniqueValidator(User.objects.all(), _TAKEN)]
-            }
-        }
+        extra_kwargs = {"username": {"validators": [_valid_username]}}
 
     def to_internal_value(self, data: Any) -> Any:
         # Before the check for uniqueness, since signing in normalises the name too.

@@ -17,7 +17,7 @@ from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
-from annotation.core.accounts import counters
+from annotation.core.accounts import counters, usernames
 from annotation.core.accounts.models import Profile, SetupLink, Token, digest_of
 
 MAILS_AN_HOUR = 5
@@ -58,12 +58,21 @@ def create_first_admin(secret: str, user: User) -> bool:
     spent, _counts = SetupLink.objects.filter(digest=digest_of(secret)).delete()
     if spent:
         user.is_superuser = True
-        audit.save(user)
+        register(user)
     return bool(spent)
 
 
+@transaction.atomic
+def register(user: User) -> None:
+    """Save the account that someone has filled in for themselves."""
+    usernames.require_free(user.username)
+    audit.save(user)
+
+
+@transaction.atomic
 def create_user(**fields: Any) -> User:
     """Add a user, who has no password until they follow a `password_link`."""
+    usernames.require_free(User.normalize_username(fields["username"]))
     user = User.objects.create_user(**fields)
     audit.record("created", user)
     return user
@@ -71,6 +80,8 @@ def create_user(**fields: Any) -> User:
 
 @transaction.atomic
 def update_user(user: User, **fields: Any) -> User:
+    if "username" in fields:
+        usernames.require_free(fields["username"], user)
     # Locked, or two admins could each demote the other at the same moment.
     admins = list(site_admins().select_for_update().values_list("pk", flat=True))
     for name, value in fields.items():

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from annotation.base import audit
 from annotation.core.accounts.models import digest_of
-from annotation.core.accounts.services import absolute_url
+from annotation.core.accounts.services import absolute_url, register
 from annotation.core.projects.access import Access, not_found
 from annotation.core.projects.models import Invitation, Membership, Project, Role
 from annotation.core.projects.signals import member_stepped_down
@@ -55,22 +55,27 @@ def add_member(project: Project, username: str, role: str) -> Membership:
 
 
 @transaction.atomic
-def change_role(membership: Membership, role: str) -> None:
+def change_role(membership: Membership, role: str) -> int:
+    """Gives how many open invitation links had to end."""
     if role != Role.MANAGER:
         _step_down(membership)
+    ended = 0
     if not Role(role).includes(Role(membership.role)):
         member_stepped_down.send(Membership, project=membership.project, user=membership.user)
+        ended = _end_links(membership, [each for each in Role if not Role(role).includes(each)])
     membership.role = role
     audit.save(membership, ["role"])
+    return ended
 
 
 @transaction.atomic
-def remove_member(membership: Membership) -> None:
-    """Their work stays, under their name."""
+def remove_member(membership: Membership) -> int:
+    """Their work stays, under their name. Gives how many open invitation links had to end."""
     _step_down(membership)
     member_stepped_down.send(Membership, project=membership.project, user=membership.user)
     audit.record("deleted", membership)
     membership.delete()
+    return _end_links(membership, list(Role))
 
 
 def open_invitations() -> QuerySet[Invitation]:
@@ -112,15 +117,26 @@ def find_invitation(secret: str) -> Invitation | None:
 def join(invitation: Invitation, user: User) -> Project:
     """Spend the invitation on a user, who may be new and unsaved. A member keeps their role."""
     if user.pk is None:
-        audit.save(user)
+        register(user)
     memberships = invitation.project.memberships
     membership, is_new = memberships.get_or_create(user=user, defaults={"role": invitation.role})
+    invitation.followed_by.add(user)
+    audit.record("changed", invitation, "followed_by")
     if is_new:
         audit.record("created", membership)
         unspent = Invitation.objects.filter(pk=invitation.pk, uses_left__gt=0)
         if not unspent.update(uses_left=F("uses_left") - 1):
             raise not_found()
     return invitation.project
+
+
+def _end_links(membership: Membership, roles: list[Role]) -> int:
+    """For everyone, since whoever has a link can follow it under a new name."""
+    known = open_invitations().filter(project=membership.project, followed_by=membership.user)
+    ids = list(known.filter(role__in=roles).values_list("pk", flat=True))
+    for pk in ids:
+        revoke_invitation(membership.project, pk)
+    return len(ids)
 
 
 def _step_down(membership: Membership) -> None:

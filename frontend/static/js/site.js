@@ -6,6 +6,9 @@ import { csrfHeader, find } from "./dom.js";
 import { gettext } from "./i18n.js";
 import { toast } from "./toasts.js";
 
+// So that reloading the answer to a form opens the page, and does not ask to send the form again.
+if ("posted" in document.documentElement.dataset) history.replaceState(null, "", location.href);
+
 /** @param {EventTarget | null} inside */
 function closeMenus(inside) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {

@@ -21,6 +21,7 @@ INSTALLED_APPS = [
     "annotation.base.audit",
     "annotation.base.jobs",
     "annotation.base.files",
+    "annotation.base.once",
     "annotation.operations",
     "annotation.core.projects",
     "annotation.core.documents",
@@ -57,6 +58,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "refmine.site.middleware.content_security_policy",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "annotation.base.once.middleware.ActOnce",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -66,6 +68,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "refmine.site.middleware.limit_request_size",
+    "refmine.site.middleware.back_to_a_page",
     "annotation.core.accounts.middleware.SignInRequired",
     "annotation.base.audit.middleware.audit",
 ]

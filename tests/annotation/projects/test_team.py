@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from annotation.core.documents.models import Document
@@ -64,6 +65,21 @@ def test_an_invitation_stops_working(team, client, ending):
         team.marta.api.patch(member_url(team, team.rita), {"role": "manager"})
         team.rita.api.delete(member_url(team, team.marta))
     assert client.post(invitation["url"], ACCOUNT).status_code == 404
+
+
+@pytest.mark.parametrize("change", [{"remove": ""}, {"role": "annotator"}])
+def test_nobody_gets_a_lost_role_back_by_the_link_they_joined_with(
+    team, client, client_for, change
+):
+    used, other = (team.marta.post("invitations", 201, uses=5, role="reviewer") for _ in "ab")
+    client.post(used["url"], ACCOUNT)
+    member = team.project.memberships.latest("pk")
+    url = reverse("projects:member", args=[team.project.pk, member.pk])
+    assert "no longer works" in client_for(team.marta.user).post(url, change, follow=True).text
+    assert client.post(used["url"]).status_code == 404
+    client.logout()
+    assert client.post(used["url"], ACCOUNT | {"username": "otro"}).status_code == 404
+    assert client.get(other["url"]).status_code == 200
 
 
 def test_the_last_manager_stays(team):

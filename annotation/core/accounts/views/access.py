@@ -19,7 +19,7 @@ from django.views import i18n
 from django.views.decorators.cache import never_cache
 
 from annotation.base import audit
-from annotation.base.forms import submitted
+from annotation.base.forms import refusals, submitted
 from annotation.core.accounts import attempts, services
 from annotation.core.accounts.forms import SetupForm, SignInForm
 from annotation.core.accounts.provider import provider_name
@@ -72,10 +72,11 @@ def setup(request: HttpRequest, secret: str) -> HttpResponse:
     form = SetupForm(submitted(request))
     if form.is_valid():
         user = form.save(commit=False)
-        if services.create_first_admin(secret, user):
-            login(request, user)
-            messages.success(request, _("Welcome. You are this site's admin."))
-        return redirect("home")
+        with refusals(request, form):
+            if services.create_first_admin(secret, user):
+                login(request, user)
+                messages.success(request, _("Welcome. You are this site's admin."))
+            return redirect("home")
     return render(request, "accounts/setup.html", {"form": form})
 
 

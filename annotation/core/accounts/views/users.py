@@ -6,14 +6,14 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.models import User
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from annotation.base.forms import submitted
+from annotation.base.forms import refusals, submitted
 from annotation.base.paging import page_of
 from annotation.core.accounts import services
 from annotation.core.accounts.forms import NewUserForm, UserForm
@@ -43,7 +43,8 @@ def user_list(request: HttpRequest) -> HttpResponse:
 def new_user(request: HttpRequest) -> HttpResponse:
     form = NewUserForm(submitted(request))
     if form.is_valid():
-        return _show_password_link(request, services.create_user(**form.cleaned_data))
+        with refusals(request, form):
+            return _show_password_link(request, services.create_user(**form.cleaned_data))
     return render(request, "accounts/user.html", {"form": form})
 
 
@@ -53,11 +54,8 @@ def edit_user(request: HttpRequest, pk: int) -> HttpResponse:
     # The form changes its instance, and the page's heading must show what is saved.
     form = UserForm(submitted(request), instance=User.objects.get(pk=pk))
     if form.is_valid():
-        try:
+        with refusals(request, form):
             services.update_user(form.instance, **form.cleaned_data)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, _("Saved."))
             return redirect("home" if person == request.user else "accounts:users")
     return render(request, "accounts/user.html", {"form": form, "person": person})

@@ -46,12 +46,13 @@ def change_member(request: HttpRequest, access: Access, member_id: int) -> HttpR
     membership, form = services.get_membership(access.project, member_id), RoleForm(request.POST)
     with refusals(request):
         if "remove" in request.POST:
-            services.remove_member(membership)
+            _tell_of_ended_links(request, services.remove_member(membership))
             if membership.user == access.user:
                 return redirect("projects:list")
         elif form.is_valid():
-            services.change_role(membership, form.cleaned_data["role"])
+            ended = services.change_role(membership, form.cleaned_data["role"])
             messages.success(request, _("Saved."))
+            _tell_of_ended_links(request, ended)
     return redirect("projects:team", access.project.pk)
 
 
@@ -85,10 +86,19 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
             return redirect("projects:overview", services.join(invitation, request.user).pk)
     elif form.is_valid():
         user = form.save(commit=False)
-        project = services.join(invitation, user)
-        login(request, user)
-        return redirect("projects:overview", project.pk)
+        with refusals(request, form):
+            project = services.join(invitation, user)
+            login(request, user)
+            return redirect("projects:overview", project.pk)
     return render(request, "projects/join.html", {"invitation": invitation, "form": form})
+
+
+def _tell_of_ended_links(request: HttpRequest, count: int) -> None:
+    if count:
+        messages.warning(
+            request,
+            _("The link that they joined with no longer works. Others who have it need a new one."),
+        )
 
 
 def _team_page(request: HttpRequest, access: Access, **context: Any) -> HttpResponse:

@@ -1,0 +1,1 @@
+"""Every form acts once, however often the browser sends it."""
