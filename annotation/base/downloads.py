@@ -11,6 +11,7 @@ from drf_spectacular.types import OpenApiTypes
 from rest_framework import serializers
 from rest_framework.negotiation import DefaultContentNegotiation
 
+from refmine.errors import RefmineError
 from refmine.formats.registry import WRITERS
 from refmine.inputs.streams import CHUNK_SIZE
 from refmine.reference import Reference
@@ -50,10 +51,21 @@ def attachment(pieces: Iterable[bytes], media_type: str, filename: str) -> Strea
     chunks = _gathered(pieces)
     # A failure this early can still be answered with an error.
     first = next(chunks)
-    response = StreamingHttpResponse(chain([first], chunks), content_type=media_type)
+    response = StreamingHttpResponse(
+        chain([first], _with_last_words(chunks)), content_type=media_type
+    )
     response["Content-Disposition"] = str(content_disposition_header(True, filename))
     response["Cache-Control"] = "private, no-store"
     return response
+
+
+def _with_last_words(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The error breaks the connection. A proxy may hide that, so the file says it too."""
+    try:
+        yield from chunks
+    except RefmineError as error:
+        yield f"\nrefmine: {error}\n".encode()
+        raise
 
 
 def _gathered(pieces: Iterable[bytes]) -> Iterator[bytes]:

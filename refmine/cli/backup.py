@@ -1,5 +1,6 @@
 """`refmine backup`: the database and the stored files, in one archive."""
 
+import signal
 import sys
 from contextlib import nullcontext
 from pathlib import Path
@@ -27,6 +28,10 @@ def backup(
 
     from refmine.site.backup.writing import whole_or_absent, write_backup
 
+    # Ending by an exception removes the links and the half-written archive.
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _frame: sys.exit(128 + number))
     is_piped = str(file) == "-"
     try:
         if not is_piped:

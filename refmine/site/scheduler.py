@@ -7,10 +7,12 @@ from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
 
 from annotation.base.jobs.runner import repeating
+from annotation.base.jobs.services import resume_what_must_finish
 from annotation.base.jobs.worker import sweep_and_show_life
 from annotation.base.once.submissions import forget_old_receipts
 from annotation.core.references.queue import forget_expired_leases
 from annotation.features.batches.services import remove_expired
+from refmine.site.backup.pinning import remove_abandoned_pins
 
 _HOUR = 3600
 
@@ -21,6 +23,8 @@ CHORES: tuple[tuple[Callable[[], object], float], ...] = (
     (SessionStore.clear_expired, _HOUR),
     (forget_expired_leases, _HOUR),
     (forget_old_receipts, _HOUR),
+    (resume_what_must_finish, _HOUR),
+    (remove_abandoned_pins, _HOUR),
 )
 
 

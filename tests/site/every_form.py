@@ -10,7 +10,7 @@ from django.urls import resolve, reverse
 from annotation.base.jobs.models import Job
 from annotation.core.accounts.services import create_token, password_link
 from annotation.core.projects.access import get_access
-from annotation.core.references import bulk
+from annotation.core.references import bulk, bulk_jobs
 from tests.journals.invented import LATINDEX
 from tests.segmenters.variants import blind_to, zipped
 from tests.site.test_markup import OTHER_VALUES
@@ -78,6 +78,7 @@ def further_pages(values, team, admin):
     return [
         reverse("rules:automaton", args=[values["project_id"], values["automaton_id"]]),
         reverse("jobs:job", args=[values["acceptance_id"]]),
+        reverse("jobs:job", args=[bulk_jobs.segment_again(get_access(admin, trainable.pk)).pk]),
         reverse("datasets:dataset", args=[spare.pk]),
         reverse("runs:project", args=[trainable.pk]),
     ]

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec
 from django.utils.functional import Promise
 
 from annotation.base.jobs.attempts import JobAttempt
-from annotation.base.jobs.models import TITLES, Queue
+from annotation.base.jobs.models import MUST_FINISH, TITLES, Queue
 
 P = ParamSpec("P")
 #: Does one small part of a job that another worker is running. False if there was none to do.
@@ -44,6 +44,7 @@ def job_kind(
     title: str | Promise,
     queue: Queue = Queue.CPU,
     chunk_worker: ChunkWorker | None = None,
+    must_finish: bool = False,
 ) -> Callable[[Callable[Concatenate[JobAttempt, P], Any]], JobKind[P]]:
     """Register a function as a kind of job. The name is stored, so it must never change.
 
@@ -51,6 +52,7 @@ def job_kind(
     and resumes from `attempt.checkpoint`. What it returns is kept as JSON, and what it raises fails
     the job.
     With a `chunk_worker`, idle workers join in once it has called `attempt.call_idle_workers()`.
+    One that `must_finish` cannot be cancelled by people, and is run again if it fails.
     """
 
     def register(function: Callable[Concatenate[JobAttempt, P], Any]) -> JobKind[P]:
@@ -58,6 +60,8 @@ def job_kind(
             raise ValueError(f"there is already a kind of job named {name}")
         _KINDS[name] = kind = JobKind(name, queue, function, chunk_worker)
         TITLES[name] = title
+        if must_finish:
+            MUST_FINISH.add(name)
         return kind
 
     return register

@@ -7,6 +7,8 @@ from django.utils.translation import gettext, pgettext_lazy
 
 #: By the name of each kind of job. `job_kind` fills it.
 TITLES: dict[str, str | Promise] = {}
+#: The kinds that would leave things broken if they stopped half way.
+MUST_FINISH: set[str] = set()
 
 
 class Queue(models.TextChoices):
@@ -82,6 +84,10 @@ class Job(models.Model):
     @property
     def is_active(self) -> bool:
         return self.status in (Status.QUEUED, Status.RUNNING)
+
+    @property
+    def can_cancel(self) -> bool:
+        return self.is_active and self.kind not in MUST_FINISH
 
     @property
     def can_retry(self) -> bool:

@@ -4,12 +4,14 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F
 from django.db.models.functions import Now
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from annotation.base import audit
 from annotation.base.jobs.kinds import Call
-from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.models import MUST_FINISH, Job, Status
 from annotation.base.jobs.waking import wake
+from refmine.errors import RefmineError
 
 #: A job that keeps taking its worker down must not be tried for ever.
 MAX_WORKERS_LOST = 3
@@ -42,6 +44,18 @@ def cancel(job: Job) -> bool:
     if asked:
         audit.record("changed", job, "cancel_requested")
     return bool(asked)
+
+
+def cancel_on_request(job: Job) -> None:
+    if job.is_active and not job.can_cancel:
+        raise RefmineError(_("This job cannot be stopped, for it would leave its work half done."))
+    cancel(job)
+
+
+def resume_what_must_finish() -> None:
+    stopped = Job.objects.filter(status__in=[Status.FAILED, Status.CANCELLED])
+    for job in stopped.filter(kind__in=MUST_FINISH):
+        retry(job)
 
 
 def retry(job: Job) -> bool:

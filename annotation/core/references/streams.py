@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from annotation.core.projects.models import Project
+from annotation.core.references.documents import alive_documents
 from annotation.core.references.entries import with_record
 from annotation.core.references.models import Entry
 from annotation.core.references.order import Numbering
@@ -14,12 +15,18 @@ _BATCH_SIZE = 500
 
 
 def filtered_entries(project: Project, filters: Filters) -> Iterator[Entry]:
-    """In document order, a batch at a time, with no transaction or cursor held between batches."""
+    """In document order, a batch at a time, with no transaction or cursor held between batches.
+
+    What is deleted while it is being read raises an error, so that no part passes for the whole.
+    """
     after: int | None = 0
+    reading: set[int] = set()
     while after is not None:
         page = find_page(project, filters, after=after, size=_BATCH_SIZE)
-        yield from page.entries
-        after = page.after
+        alive = alive_documents(project, {entry.document_id for entry in page.entries}, reading)
+        found = [entry for entry in page.entries if entry.document_id in alive]
+        yield from found
+        after, reading = page.after, {entry.document_id for entry in found[-1:]}
 
 
 def filtered_references(project: Project, filters: Filters) -> Iterator[Reference]:

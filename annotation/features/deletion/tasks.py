@@ -10,7 +10,7 @@ from annotation.core.references import entries
 from annotation.core.references.models import Entry
 
 
-@job_kind("delete_project", title=_("Delete a project"))
+@job_kind("delete_project", title=_("Delete a project"), must_finish=True)
 def delete_project(attempt: JobAttempt, *, project_id: int) -> None:
     for project in Project.objects.filter(pk=project_id, is_deleted=True):
         for document in project.documents.all():
@@ -21,7 +21,7 @@ def delete_project(attempt: JobAttempt, *, project_id: int) -> None:
             project.delete()
 
 
-@job_kind("delete_document", title=_("Delete a document"))
+@job_kind("delete_document", title=_("Delete a document"), must_finish=True)
 def delete_document(attempt: JobAttempt, *, document_id: int) -> None:
     for document in Document.objects.filter(pk=document_id, is_deleted=True):
         remove_document(attempt, document)

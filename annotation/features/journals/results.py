@@ -9,6 +9,7 @@ from django.utils.text import slugify
 from annotation.base.downloads import attachment
 from annotation.core.projects.models import Project
 from annotation.core.projects.people import person
+from annotation.core.references.documents import alive_documents
 from annotation.features.journals.models import Link
 from annotation.features.journals.selectors import Filters, journals_of, listed
 from refmine import journals
@@ -74,7 +75,8 @@ def export(project: Project, filters: Filters, format_name: str) -> StreamingHtt
 
 
 def _stream(project: Project, filters: Filters) -> Iterator[journals.Link]:
-    after = 0
+    after, last_document = 0, set[int]()
     while links := list(listed(project, filters).filter(entry__gt=after)[:_BATCH_SIZE]):
         yield from as_results(links)
-        after = links[-1].entry_id
+        after, last_document = links[-1].entry_id, {links[-1].entry.document_id}
+    alive_documents(project, set(), last_document)

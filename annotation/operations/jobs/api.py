@@ -37,9 +37,12 @@ class JobDetail(generics.GenericAPIView):
 @extend_schema(request=None, responses=JobSerializer)
 class Cancel(generics.GenericAPIView):
     def post(self, request: Request, job_id: UUID) -> Response:
-        """Stop a job. What it has done is kept, and one that has ended is left as it is."""
+        """Stop a job. What it has done is kept, and one that has ended is left as it is.
+
+        A deletion cannot be stopped.
+        """
         job = get_job(request.user, job_id)
-        services.cancel(job)
+        services.cancel_on_request(job)
         return Response(JobSerializer(job).data)
 
 

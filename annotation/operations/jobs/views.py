@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from annotation.base.forms import refusals
 from annotation.base.jobs import services
 from annotation.core.projects.job_access import get_job, project_id_of
 
@@ -22,7 +23,8 @@ def job_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
 
 @require_POST
 def cancel(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    services.cancel(get_job(request.user, job_id))
+    with refusals(request):
+        services.cancel_on_request(get_job(request.user, job_id))
     return redirect("jobs:job", job_id)
 
 

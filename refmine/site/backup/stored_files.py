@@ -1,10 +1,6 @@
 """A storage's files, whichever storage it is."""
 
-import os
-import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from pathlib import Path
 from posixpath import join
 
 from django.core.files.storage import Storage
@@ -21,17 +17,6 @@ def names_in(storage: Storage, folder: str = "") -> Iterator[str]:
     yield from (join(folder, name) for name in files)
     for name in folders:
         yield from names_in(storage, join(folder, name))
-
-
-def pin(storage: Storage, folder: Path) -> None:
-    """Link a local storage's files into a folder, where the running site cannot delete them."""
-    for name in names_in(storage):
-        (link := folder / name).parent.mkdir(parents=True, exist_ok=True)
-        with suppress(FileNotFoundError):
-            try:
-                os.link(storage.path(name), link)
-            except OSError:  # Another file system, or one without links.
-                shutil.copyfile(storage.path(name), link)
 
 
 def named_by(tables: Iterable[Model]) -> set[str]:

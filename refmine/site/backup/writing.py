@@ -10,8 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from django.conf import settings
-from django.core.files.storage import FileSystemStorage, Storage, storages
+from django.core.files.storage import Storage, storages
 from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
@@ -20,6 +19,7 @@ from annotation.base.files.models import Piece
 from refmine.errors import RefmineError
 from refmine.site.backup import stored_files, tables
 from refmine.site.backup.archive import FILES, MANIFEST, Manifest, Table, table_member
+from refmine.site.backup.pinning import pinned
 
 _SNAPSHOT_TRIES = 3
 
@@ -81,7 +81,7 @@ def _write_table(zipped: zipfile.ZipFile, model: tables.Model) -> Table:
 def _snapshot() -> Iterator[Snapshot]:
     """Start again if a file was deleted after the database's snapshot and before it was linked."""
     for tries_left in reversed(range(_SNAPSHOT_TRIES)):
-        with _one_moment(), _pinned(storages["default"]) as storage:
+        with _one_moment(), pinned(storages["default"]) as storage:
             loader = MigrationLoader(connection)
             migrations = _applied(loader)
             models = tables.models_at(loader, migrations)
@@ -108,16 +108,6 @@ def _one_moment() -> Iterator[None]:
             name = connection.settings_dict["NAME"]
             raise RefmineError(f"there is no site to back up in {name}. Check --data-dir.")
         yield
-
-
-@contextmanager
-def _pinned(storage: Storage) -> Iterator[Storage]:
-    if not isinstance(storage, FileSystemStorage):
-        yield storage  # It is in the database, and shares its moment.
-        return
-    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR, prefix="backup-") as folder:
-        stored_files.pin(storage, Path(folder))
-        yield FileSystemStorage(folder)
 
 
 def _applied(loader: MigrationLoader) -> list[tables.Migration]:
