@@ -4,6 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 
+def worded(template: str, /, **values: object) -> str:
+    """A cause in English. The site knows it again by its template, and shows it translated.
+
+    Values named `cause`, `advice`, `kind` or `place` are translated in their turn, and whole
+    numbers get commas between thousands. A cause names no flag, since the site shows it too.
+    """
+    grouped = {
+        name: f"{each:,}" if isinstance(each, int) else each for name, each in values.items()
+    }
+    return template % grouped if values else template
+
+
 class RefmineError(Exception):
     """A failure whose message is written for the user."""
 

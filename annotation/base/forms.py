@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, QueryDict
 
+from frontend.causes import translated
 from refmine.errors import RefmineError
 
 
@@ -30,7 +31,9 @@ def refusals(request: HttpRequest, form: forms.BaseForm | None = None) -> Iterat
     try:
         yield
     except (RefmineError, ValidationError) as error:
-        refusal = error if isinstance(error, ValidationError) else ValidationError(str(error))
+        refusal = (
+            error if isinstance(error, ValidationError) else ValidationError(translated(str(error)))
+        )
         if form is None:
             messages.error(request, refusal.messages[0])
         else:

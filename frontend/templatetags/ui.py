@@ -13,11 +13,13 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, get_language_info, gettext
 from heroicons.templatetags.heroicons import heroicon_outline
 
+from frontend.causes import translated
 from frontend.labels import LABEL_NAMES
 from frontend.records import TYPE_NAMES, record_rows
 from refmine.reference import CslItem, Label, Span
 
 register = template.Library()
+register.filter(translated)
 
 #: Below this, a span is marked as doubtful and a reference as one to check.
 DOUBTFUL = 0.7

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from refmine.cli._parse_progress import Progress
 from refmine.errors import InputError, Problem
-from refmine.reading import Split, read_references
+from refmine.reading import Choices, read_references
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
@@ -19,18 +19,17 @@ class Inputs:
     def __init__(
         self,
         names: list[str],
-        split: Split,
-        column: str | None,
+        choices: Choices,
         segmenter: Segmenter,
         progress: Progress,
     ) -> None:
         self._names = names
         self._references = partial(
             read_references,
-            split=split,
-            column=column,
+            choices=choices,
             segmenter=segmenter,
             report=self._report,
+            progress=progress.scanned,
             warn=lambda doubt: progress.say(f"refmine: {doubt}"),
         )
         self._progress = progress

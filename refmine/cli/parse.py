@@ -10,7 +10,7 @@ import typer
 
 from refmine.cli._output import write_out
 from refmine.formats.registry import WRITERS
-from refmine.reading import Split
+from refmine.inputs.choices import Choices, Notes, Ocr, Split
 
 app = typer.Typer()
 
@@ -28,6 +28,15 @@ def parse(
         str | None,
         typer.Option(metavar="NAME", help="The name or number of a table's column of references."),
     ] = None,
+    notes: Annotated[
+        Notes, typer.Option(help="When to read footnotes and endnotes. auto: if there is no list.")
+    ] = Notes.AUTO,
+    ocr: Annotated[
+        Ocr, typer.Option(help="Which scanned pages to read. likely: where the list should be.")
+    ] = Ocr.LIKELY,
+    ocr_languages: Annotated[
+        str, typer.Option(metavar="CODES", help="Of scanned pages, as spa,eng. Default: detected.")
+    ] = "",
     format_name: Annotated[
         str | None,
         typer.Option(
@@ -60,8 +69,9 @@ def parse(
 
     colour = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     job = Job(model, format_name, colour, shutil.get_terminal_size((100, 24)).columns)
+    choices = Choices(split, column or "", notes, ocr, ocr_languages)
     with Progress(shown=not quiet and not on_terminal) as progress:
-        inputs = Inputs(files, split, column, LazySegmenter(model), progress)
+        inputs = Inputs(files, choices, LazySegmenter(model), progress)
         with run(job, inputs, jobs, progress.advance) as output:
             write_out(output)
     if inputs.had_faults:

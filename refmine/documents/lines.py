@@ -70,6 +70,12 @@ class Entry(NamedTuple):
     lines: Sequence[Line]
 
 
+class DocumentLines(NamedTuple):
+    lines: list[Line]
+    #: What the lines' `place` counts, which is also its key in a reference's `source`.
+    unit: str
+
+
 def typed_line(raw: str, place: int, drop: float | None, *, is_heading: bool = False) -> Line:
     """A line whose only geometry is its characters."""
     text = raw.strip()

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from refmine.documents.lines import Line, Markup
 from refmine.documents.paragraphs import Paragraphs
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs import limits
 from refmine.inputs.xml import Element, local_name, parse_xml
 
@@ -54,11 +54,15 @@ def _part(archive: ZipFile, name: str, source: str) -> Element | None:
         return None
     if archive.getinfo(name).file_size > limits.MAX_MARKUP_BYTES:
         limit = limits.MAX_MARKUP_BYTES >> 20
-        raise InputError(source, name, f"the file expands to over {limit} MB of text")
+        raise InputError(
+            source, name, worded("the file expands to over %(limit)s MB of text", limit=limit)
+        )
     try:
         return parse_xml(archive.read(name), source)
     except InputError as error:
-        raise InputError(source, name, f"the file is damaged: {error.problem.cause}") from None
+        raise InputError(
+            source, name, worded("the file is damaged: %(cause)s", cause=error.problem.cause)
+        ) from None
 
 
 def _paragraphs(element: Element) -> Iterator[Element]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import BinaryIO
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.formats import jsonl
 from refmine.formats.record import one_line
 from refmine.formats.stamps import restore, stamp
@@ -107,7 +107,9 @@ def _blocks(stream: BinaryIO, source: str) -> Iterator[tuple[int, list[str]]]:
 
 def _reference(lines: list[str]) -> Reference:
     if len(lines) > _MAX_LINES:
-        raise ValueError(f"over {_MAX_LINES:,} lines follow without a blank one")
+        raise ValueError(
+            worded("over %(limit)s lines follow without a blank one", limit=_MAX_LINES)
+        )
     if len(lines) > 2 and lines[1].startswith(_STAMP):
         text = lines[0].removeprefix(_TEXT)
         if exact := restore(lines[1].removeprefix(_STAMP), text, lines[2:]):
@@ -121,7 +123,9 @@ def _reference(lines: list[str]) -> Reference:
     for word, prefix, name in rows:
         start = about.text.find(word, end)
         if start < 0:
-            raise ValueError(f"the token {word!r:.40} is not in the comment's text")
+            raise ValueError(
+                worded("the token %(word)s is not in the comment's text", word=f"{word!r:.40}")
+            )
         end = start + len(word)
         if label := _LABELS.get(name):
             if is_open and prefix in "IEL" and spans[-1].label == label:
@@ -136,10 +140,15 @@ def _row(line: str) -> tuple[str, str, str]:
     """The token, and its tag's prefix and name."""
     word, *columns = line.split()
     if not columns or not (tag := _TAG.fullmatch(columns[-1])):
-        raise ValueError(f"expected a token and a tag such as B-TITLE or O, not {line!r:.60}")
+        raise ValueError(
+            worded(
+                "expected a token and a tag such as B-TITLE or O, not %(line)s",
+                line=f"{line!r:.60}",
+            )
+        )
     name = (tag[2] or "").upper().replace("_", "-")
     if name not in (*_LABELS, _PUNC, ""):
-        raise ValueError(f"unknown label in {line!r:.60}")
+        raise ValueError(worded("unknown label in %(line)s", line=f"{line!r:.60}"))
     return word, tag[1] or "", name
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from refmine.conventions import normalise
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.inputs.decoding import open_text
 from refmine.inputs.plain import length_fault
 from refmine.inputs.streams import numbered_lines
@@ -70,7 +70,7 @@ def _entries(stream: BinaryIO, source: str) -> Iterator[tuple[int, str]]:
 
 def _reference(entry: str, keep_markers: bool) -> Reference:
     if len(entry) > _MAX_ENTRY_LENGTH:
-        raise ValueError(f"the entry has over {_MAX_ENTRY_LENGTH:,} characters")
+        raise ValueError(worded("the entry has over %(limit)s characters", limit=_MAX_ENTRY_LENGTH))
     text, spans, unknown = "", [], []
     for tag, content in _parts(_CLUSTER_KEY.sub("", entry)):
         if content := " ".join(content.replace("\0", " ").split()):
@@ -83,7 +83,7 @@ def _reference(entry: str, keep_markers: bool) -> Reference:
             elif not stretch[0] and (number := _NUMBERING.fullmatch(content)):
                 spans.append(Span(Label.NUMBER, *number.span(1)))
     if not spans:
-        raise ValueError("the entry has none of the tags that are mapped")
+        raise ValueError(worded("the entry has none of the tags that are mapped"))
     if cause := length_fault(text):
         raise ValueError(cause)
     kept = tuple(spans) if keep_markers else normalise(text, spans)
@@ -97,12 +97,18 @@ def _parts(entry: str) -> Iterator[tuple[str, str]]:
     current = ""
     for tag, content in zip(map(str.lower, rest[::2]), rest[1::2], strict=True):
         if current and tag != f"/{current}":
-            raise ValueError(f"<{current}> is followed by <{tag}>, not by </{current}>")
+            raise ValueError(
+                worded(
+                    "<%(current)s> is followed by <%(tag)s>, not by </%(current)s>",
+                    current=current,
+                    tag=tag,
+                )
+            )
         if not current and tag.startswith("/"):
-            raise ValueError(f"<{tag}> closes nothing")
+            raise ValueError(worded("<%(tag)s> closes nothing", tag=tag))
         if not current and tag not in _LABELS and tag not in _UNSCORED:
-            raise ValueError(f"<{tag}> is not a CORA tag")
+            raise ValueError(worded("<%(tag)s> is not a CORA tag", tag=tag))
         current = "" if current else tag
         yield current, content
     if current:
-        raise ValueError(f"<{current}> is never closed")
+        raise ValueError(worded("<%(current)s> is never closed", current=current))

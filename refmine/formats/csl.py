@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO, TextIO
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats.jsonl import dump
 from refmine.formats.record import item_of
 from refmine.inputs.decoding import open_text
@@ -45,7 +45,9 @@ def json_entries(
     head, stream = peek(stream)
     kind = detect_kind(head, source)
     if kind not in (Kind.JSON, Kind.JSON_LINES):
-        raise InputError(source, None, "expected CSL-JSON: an array of records, or one a line")
+        raise InputError(
+            source, None, worded("expected CSL-JSON: an array of records, or one a line")
+        )
     text = open_text(stream, source, compose=compose)
     # A lone object, indented over many lines, is read as an array's item would be.
     is_indented = head.replace(b"\0", b"").partition(b"{")[2].lstrip(b" \t")[:1] in b"\r\n"
@@ -61,7 +63,7 @@ def _item(value: Any) -> CslItem:
     if isinstance(value, dict) and "text" in value and "type" not in value:
         value = value.get("csl")
     if not isinstance(value, dict) or not value:
-        raise ValueError("the entry is not a CSL record")
+        raise ValueError(worded("the entry is not a CSL record"))
     return value
 
 
@@ -76,7 +78,9 @@ def _array_entries(text: TextIO, source: str, *, in_brackets: bool) -> Iterator[
         line += buffer.count("\n", position, start)
         if buffer.startswith("]", start):
             if (buffer[start + 1 :] + text.read(CHUNK_SIZE)).strip():
-                raise InputError(source, f"line {line}", "there is more text after the array")
+                raise InputError(
+                    source, f"line {line}", worded("there is more text after the array")
+                )
             return
         try:
             position = _DECODER.raw_decode(buffer, start)[1]
@@ -88,7 +92,11 @@ def _array_entries(text: TextIO, source: str, *, in_brackets: bool) -> Iterator[
             if not buffer and not in_brackets:
                 return
             cause = getattr(error, "msg", "too large or too deeply nested")
-            cause = f"the record is not valid JSON: {cause}" if buffer else "the array has no end"
+            cause = (
+                worded("the record is not valid JSON: %(cause)s", cause=cause)
+                if buffer
+                else worded("the array has no end")
+            )
             raise InputError(source, f"line {line}", cause) from None
         yield line, buffer[start:position]
         line += buffer.count("\n", start, position)

@@ -13,7 +13,7 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from refmine.conventions import normalise
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.inputs.decoding import open_text
 from refmine.inputs.kinds import Kind, detect_kind
 from refmine.inputs.plain import length_fault
@@ -106,7 +106,7 @@ def _rows(stream: BinaryIO, source: str, report: Report) -> Iterator[tuple[str, 
     lines = numbered_lines(open_text(stream, source), _MAX_ROW_LENGTH)
     header = next((line for _, line in lines if looks_like(line)), None)
     if header is None:
-        raise InputError(source, None, "expected GIANT's column citationStringAnnotated")
+        raise InputError(source, None, worded("expected GIANT's column citationStringAnnotated"))
     delimiter = max(",;\t|", key=header.count)
     rows = csv.reader(
         (f"{line}\n" for _, line in lines), delimiter=delimiter, skipinitialspace=True
@@ -122,12 +122,14 @@ def _csv_rows(
     try:
         for number, cells in enumerate(rows, 1):
             if any(cell.strip() for cell in cells[len(names) :]):
-                cause = f"the row has more than the header's {len(names)} cells"
+                cause = worded(
+                    "the row has more than the header's %(count)s cells", count=len(names)
+                )
                 report(Problem(source, f"record {number}", cause, ",".join(cells)))
             elif any(cell.strip() for cell in cells):
                 yield f"record {number}", dict(zip(names, cells, strict=False))
     except csv.Error as error:
-        cause = f"{error}; is a quotation mark left open?"
+        cause = worded("%(cause)s; is a quotation mark left open?", cause=error)
         raise InputError(source, f"record {number + 1}", cause) from None
 
 
@@ -136,7 +138,13 @@ def _type(value: str) -> str:
         return value
     with suppress(ValueError, KeyError):
         return _TYPES[float(value)]
-    raise ValueError(f"articleType {value!r:.40} is not a number from 0 to {len(_TYPES) - 1}")
+    raise ValueError(
+        worded(
+            "articleType %(value)s is not a number from 0 to %(count)s",
+            value=f"{value!r:.40}",
+            count=len(_TYPES) - 1,
+        )
+    )
 
 
 def _labelled(annotated: str) -> Reference:
@@ -153,7 +161,7 @@ def _labelled(annotated: str) -> Reference:
         if cause := length_fault(text):
             raise ValueError(cause)
     if not (kept := normalise(text, [span for span in spans if span.start < span.end])):
-        raise ValueError("citationStringAnnotated is missing or has no tagged field")
+        raise ValueError(worded("citationStringAnnotated is missing or has no tagged field"))
     return Reference(text.rstrip(), kept, unknown=tuple(unknown))
 
 
@@ -166,12 +174,12 @@ def _top_level(annotated: str) -> Iterator[tuple[str, str]]:
             continue
         depth += -1 if closing else 1
         if depth < 0:
-            raise ValueError(f"</{tag}> closes nothing")
+            raise ValueError(worded("</%(tag)s> closes nothing", tag=tag))
         if not current or not depth:
             yield current, content
             current, content = tag if depth else "", ""
     if current:
-        raise ValueError(f"<{current}> is never closed")
+        raise ValueError(worded("<%(current)s> is never closed", current=current))
     yield "", content + tail
 
 

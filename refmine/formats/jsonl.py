@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, BinaryIO
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.inputs.decoding import open_text
 from refmine.inputs.json_lines import MAX_ENTRY_LENGTH, load_line
 from refmine.inputs.plain import length_fault
@@ -15,7 +15,11 @@ from refmine.reference import Label, Reference, Span, check_spans
 from refmine.tokens import tokenize
 
 _LABELS = {label.value: label for label in Label}
-_JSON_NAMES: dict[type, str] = {str: "a string", list: "a list", dict: "an object"}
+_JSON_NAMES: dict[type, str] = {
+    str: worded("a string"),
+    list: worded("a list"),
+    dict: worded("an object"),
+}
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
@@ -49,12 +53,12 @@ def read(stream: BinaryIO, source: str, report: Report) -> Iterator[Reference]:
 def from_dict(entry: Any) -> Reference:
     """The inverse of `Reference.to_dict`. Raises ValueError with a cause written for the user."""
     if not isinstance(entry, dict):
-        raise ValueError('expected an object with "text"')
+        raise ValueError(worded('expected an object with "text"'))
     text = _optional(entry, "text", str) or ""
     check_text(text)
     columns = _optional(entry, "columns", dict) or {}
     if not all(isinstance(value, str) for value in columns.values()):
-        raise ValueError('the values of "columns" must be strings')
+        raise ValueError(worded('the values of "columns" must be strings'))
     spans = map(_span, _optional(entry, "spans", list) or ())
     reference = Reference(
         text=text,
@@ -77,11 +81,11 @@ def from_dict(entry: Any) -> Reference:
 def check_text(text: str) -> None:
     """Raises ValueError with a cause written for the user."""
     if not text.strip():
-        raise ValueError('"text" is missing or blank')
+        raise ValueError(worded('"text" is missing or blank'))
     if cause := length_fault(text):
         raise ValueError(cause)
     if "\0" in text:
-        raise ValueError('"text" holds a null character')
+        raise ValueError(worded('"text" holds a null character'))
 
 
 def _in_form_of_offsets(reference: Reference) -> Reference:
@@ -103,30 +107,36 @@ def _in_form_of_offsets(reference: Reference) -> Reference:
 def _optional(entry: dict[str, Any], key: str, kind: type) -> Any:
     value = entry.get(key)
     if value is not None and not isinstance(value, kind):
-        raise ValueError(f'"{key}" must be {_JSON_NAMES[kind]}')
+        raise ValueError(worded('"%(key)s" must be %(kind)s', key=key, kind=_JSON_NAMES[kind]))
     return value
 
 
 def _position(entry: dict[str, Any], key: str) -> int | None:
     value = entry.get(key)
     if value is not None and (type(value) is not int or value < 1):
-        raise ValueError(f'"{key}" must be a whole number from 1')
+        raise ValueError(worded('"%(key)s" must be a whole number from 1', key=key))
     return value
 
 
 def _span(entry: Any) -> Span:
     if not isinstance(entry, dict) or {type(entry.get(key)) for key in ("start", "end")} != {int}:
-        raise ValueError('each span must be an object with whole numbers "start" and "end"')
+        raise ValueError(worded('each span must be an object with whole numbers "start" and "end"'))
     name = entry.get("label")
     if not isinstance(name, str) or name not in _LABELS:
-        raise ValueError(f"unknown label {name!r:.40}; the labels are {', '.join(_LABELS)}")
+        raise ValueError(
+            worded(
+                "unknown label %(name)s; the labels are %(names)s",
+                name=f"{name!r:.40}",
+                names=", ".join(_LABELS),
+            )
+        )
     return Span(_LABELS[name], entry["start"], entry["end"], _confidence(entry))
 
 
 def _confidence(entry: dict[str, Any]) -> float | None:
     value = entry.get("confidence")
     if value is not None and (type(value) not in (int, float) or not 0 <= value <= 1):
-        raise ValueError('"confidence" must be a number from 0 to 1')
+        raise ValueError(worded('"confidence" must be a number from 0 to 1'))
     return value
 
 
@@ -134,4 +144,4 @@ def _stretch(pair: Any, text: str) -> tuple[int, int]:
     match pair:
         case [int(start), int(end)] if 0 <= start < end <= len(text):
             return start, end
-    raise ValueError('"unknown" must list [start, end] pairs inside the text')
+    raise ValueError(worded('"unknown" must list [start, end] pairs inside the text'))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from refmine.errors import InputError, Report
+from refmine.errors import InputError, Report, worded
 from refmine.formats import anystyle, grobid, tei
 from refmine.formats.jats import reading as jats
 from refmine.inputs.xml import local_name, parse_xml
@@ -22,10 +22,16 @@ _READERS = {
 def read(stream: BinaryIO, source: str, report: Report) -> Iterator[Reference]:
     data = stream.read(MAX_XML_BYTES + 1)
     if len(data) > MAX_XML_BYTES:
-        raise InputError(source, None, f"an XML file may be at most {MAX_XML_BYTES >> 20} MB")
+        raise InputError(
+            source,
+            None,
+            worded("an XML file may be at most %(limit)s MB", limit=MAX_XML_BYTES >> 20),
+        )
     root = parse_xml(data, source)
     for entry, read_tree in _READERS.items():
         if local_name(root) == entry or root.find(f".//{{*}}{entry}") is not None:
             return read_tree(root, source, report)
-    cause = f"<{local_name(root)}> holds no references in AnyStyle XML, GROBID TEI or JATS"
+    cause = worded(
+        "<%(tag)s> holds no references in AnyStyle XML, GROBID TEI or JATS", tag=local_name(root)
+    )
     raise InputError(source, None, cause)

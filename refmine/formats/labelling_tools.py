@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import Any, BinaryIO, NamedTuple
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.formats import jsonl
 from refmine.reference import Label, Reference, Span, check_spans
 from refmine.tokens import tokenize
@@ -57,7 +57,7 @@ def read(stream: BinaryIO, source: str, report: Report) -> Iterator[Reference]:
 
 def _reference(entry: Any) -> Reference:
     if not isinstance(entry, dict):
-        raise ValueError("expected an object with a text and its labels")
+        raise ValueError(worded("expected an object with a text and its labels"))
     is_task = isinstance(entry.get("data"), dict)
     data = entry["data"] if is_task else entry
     regions = _regions_of_task(entry) if is_task else _regions_of_row(entry)
@@ -77,7 +77,7 @@ def _text_key(data: dict[str, Any]) -> str:
     """Label Studio lets each project name it."""
     texts = {name: value for name, value in data.items() if isinstance(value, str)}
     if not texts:
-        raise ValueError('"text" is missing or blank')
+        raise ValueError(worded('"text" is missing or blank'))
     named = (name for name in _TEXT_KEYS if name in texts)
     return next(named, max(texts, key=lambda name: len(texts[name])))
 
@@ -114,10 +114,21 @@ def _mark(region: Any) -> _Mark:
         ):
             label = _LABELS.get(re.sub("[ _]", "-", name.strip().lower()))
             if label is None:
-                raise ValueError(f"unknown label {name!r:.40}; the labels are {', '.join(Label)}")
+                raise ValueError(
+                    worded(
+                        "unknown label %(name)s; the labels are %(names)s",
+                        name=f"{name!r:.40}",
+                        names=", ".join(Label),
+                    )
+                )
             quote = region.get("text") if isinstance(region, dict) else None
             return _Mark(label, start, end, quote if isinstance(quote, str) else None)
-    raise ValueError(f"a span needs a start, an end and one label, unlike {region!r:.80}")
+    raise ValueError(
+        worded(
+            "a span needs a start, an end and one label, unlike %(region)s",
+            region=f"{region!r:.80}",
+        )
+    )
 
 
 def _placed(text: str, marks: list[_Mark]) -> tuple[str, tuple[Span, ...]]:
@@ -134,7 +145,9 @@ def _placed(text: str, marks: list[_Mark]) -> tuple[str, tuple[Span, ...]]:
             with suppress(LookupError):
                 readings.append((form, tuple(_span(form, mark, places) for mark in marks)))
     if not readings:
-        raise ValueError("a span is empty, outside the text, or not on the words that it quotes")
+        raise ValueError(
+            worded("a span is empty, outside the text, or not on the words that it quotes")
+        )
     return max(readings, key=lambda reading: _fit(*reading))
 
 

@@ -6,7 +6,7 @@ from typing import Any, BinaryIO
 
 from refmine.conventions import normalise
 from refmine.conventions.alignment import Aligner, Stretch
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.inputs.plain import length_fault
 from refmine.records.work_keys import work_key
 from refmine.reference import CslItem, Label, Reference
@@ -51,12 +51,14 @@ def _item(record: dict[str, Any]) -> CslItem:
 
     entry = record.get("bibtext") or record.get("bibtex")
     if not isinstance(entry, str) or not any(map(record.get, _STYLES)):
-        raise ValueError(f'a record needs "bibtext" and one of {", ".join(_STYLES)}')
+        raise ValueError(
+            worded('a record needs "bibtext" and one of %(names)s', names=", ".join(_STYLES))
+        )
     problems: list[Problem] = []
     closed = entry + "}" * (entry.count("{") - entry.count("}"))
     item = next(read_databases([("", closed)], problems.append), {})
     if "title" not in item:
-        raise ValueError(problems[0].cause if problems else "the BibTeX entry has no title")
+        raise ValueError(problems[0].cause if problems else worded("the BibTeX entry has no title"))
     return item
 
 
@@ -69,7 +71,7 @@ def _aligned(text: str, item: CslItem, style: str) -> Reference:
     if accessed := _ACCESSED.search(text):
         aligner.claim(Label.ACCESSED, *accessed.span(1))
     if not (title := aligner.place(Label.TITLE, item["title"], _after_names(aligner, item))):
-        raise ValueError("the BibTeX entry's title is not in the citation")
+        raise ValueError(worded("the BibTeX entry's title is not in the citation"))
     journal = aligner.place(Label.CONTAINER_TITLE, item.get("container-title", ""), title.end)
     aligner.place(Label.ISSN, item.get("ISSN", ""), title.end)
     aligner.place(Label.YEAR, str(item.get("issued", {}).get("date-parts", [[""]])[0][0]))

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import chain
 from typing import BinaryIO, TextIO
 
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs.streams import CHUNK_SIZE, chunks_of, peek, stream_of
 
 # UTF-32 comes first because its little-endian mark starts like UTF-16's.
@@ -21,12 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SIGNATURES = {
-    b"%PDF-": "a PDF",
-    b"PK\x03\x04": "a ZIP archive or an office document",
-    b"\xd0\xcf\x11\xe0": "an old Word or Excel file",
-    b"\x1f\x8b": "a gzip archive",
-    b"\x89PNG": "a PNG image",
-    b"\xff\xd8\xff": "a JPEG image",
+    b"%PDF-": worded("a PDF"),
+    b"PK\x03\x04": worded("a ZIP archive or an office document"),
+    b"\xd0\xcf\x11\xe0": worded("an old Word or Excel file"),
+    b"\x1f\x8b": worded("a gzip archive"),
+    b"\x89PNG": worded("a PNG image"),
+    b"\xff\xd8\xff": worded("a JPEG image"),
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _MAX_CONTROL_SHARE = 0.02
@@ -72,12 +72,12 @@ def open_text(stream: BinaryIO, source: str, *, compose: bool = True) -> TextIO:
 def _detect_encoding(head: bytes, source: str) -> str:
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):
-            raise InputError(source, None, f"this is {kind}, not a text file")
+            raise InputError(source, None, worded("this is %(kind)s, not a text file", kind=kind))
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
     encoding = marked or _unmarked_wide_encoding(head)
     sample = head.decode(encoding or "latin-1", "replace")
     if len(_CONTROL.findall(sample)) > _MAX_CONTROL_SHARE * len(sample):
-        raise InputError(source, None, "this is a binary file, not text")
+        raise InputError(source, None, worded("this is a binary file, not text"))
     return encoding or _byte_encoding(head)
 
 
@@ -137,7 +137,10 @@ def _decoded(chunks: Iterable[bytes], encoding: str, source: str) -> Iterator[st
             sound = error.object[: error.start].decode(encoding, "replace")
             yield sound.lstrip("\ufeff")
             line += sound.count("\n")
-            cause = f"the text is not valid {encoding.upper()}; save the file again as UTF-8"
+            cause = worded(
+                "the text is not valid %(encoding)s; save the file again as UTF-8",
+                encoding=encoding.upper(),
+            )
             raise InputError(source, f"line {line}", cause) from None
         # Joined files have a mark at the start of each part.
         yield (text.lstrip("\ufeff") if line == 1 else text).replace("\n\ufeff", "\n")

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from enum import StrEnum
 
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs.decoding import decode
 from refmine.inputs.streams import CHUNK_SIZE
 
@@ -12,18 +12,18 @@ from refmine.inputs.streams import CHUNK_SIZE
 class Kind(StrEnum):
     """Each value is the name that messages use."""
 
-    TEXT = "plain text"
+    TEXT = worded("plain text")
     JSON_LINES = "JSON Lines"
-    JSON = "a JSON array"
+    JSON = worded("a JSON array")
     XML = "XML"
     HTML = "HTML"
     MARKDOWN = "Markdown"
     PDF = "PDF"
-    OFFICE = "a ZIP archive or an office document"
+    OFFICE = worded("a ZIP archive or an office document")
     RTF = "RTF"
     BIBTEX = "BibTeX"
     RIS = "RIS"
-    TABLE = "a table"
+    TABLE = worded("a table")
 
 
 _SIGNATURES = {b"%PDF-": Kind.PDF, b"PK\x03\x04": Kind.OFFICE, b"{\\rtf": Kind.RTF}
@@ -59,8 +59,9 @@ def detect_kind(head: bytes, source: str) -> Kind:
     if re.search(rb"%PDF-\d\.\d\s.{0,200}\d 0 obj", head[:1300], re.DOTALL):
         return Kind.PDF
     if head.startswith(_OLD_OFFICE):
-        cause = "this is an old Word or Excel file, or an encrypted one"
-        raise InputError(source, None, f"{cause}; save it as DOCX or XLSX with no password")
+        cause = worded("this is an old Word or Excel file, or an encrypted one")
+        advice = worded("save it as DOCX or XLSX with no password")
+        raise InputError(source, None, f"{cause}; {advice}")
     text = opening_text(head, source)
     for kind, opening in _OPENINGS.items():
         if opening.match(text):
@@ -77,7 +78,7 @@ def detect_kind(head: bytes, source: str) -> Kind:
 
 def opening_text(head: bytes, source: str) -> str:
     if not head:
-        raise InputError(source, None, "the file is empty")
+        raise InputError(source, None, worded("the file is empty"))
     try:
         return decode(head, source).lstrip()
     except InputError as error:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs.streams import chunks_of
 
 MAX_FILE_BYTES = 512 * 2**20
@@ -26,14 +26,22 @@ def read_whole(stream: BinaryIO, source: str, limit: int) -> bytes:
     for chunk in chunks_of(stream):
         data.write(chunk)
         if data.tell() > limit:
-            raise InputError(source, None, f"a file of this kind may be at most {limit >> 20} MB")
+            raise InputError(
+                source,
+                None,
+                worded("a file of this kind may be at most %(limit)s MB", limit=limit >> 20),
+            )
     return data.getvalue()
 
 
 def check_text_size(characters: int, lines: int, source: str) -> None:
     if characters > MAX_CHARACTERS or lines > MAX_LINES:
-        limit = f"{MAX_CHARACTERS:,} characters or {MAX_LINES:,} lines"
-        raise InputError(source, None, f"the document has over {limit}; split it")
+        cause = worded(
+            "the document has over %(characters)s characters or %(lines)s lines; split it",
+            characters=MAX_CHARACTERS,
+            lines=MAX_LINES,
+        )
+        raise InputError(source, None, cause)
 
 
 @contextmanager
@@ -42,19 +50,27 @@ def open_archive(data: bytes, source: str) -> Iterator[zipfile.ZipFile]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except _ZIP_FAULTS:
-        raise InputError(source, None, "the file is damaged or cut short") from None
+        raise InputError(source, None, worded("the file is damaged or cut short")) from None
     members = archive.infolist()
     if len(members) > MAX_ZIP_MEMBERS:
-        raise InputError(source, None, f"the archive has over {MAX_ZIP_MEMBERS:,} parts")
+        raise InputError(
+            source,
+            None,
+            worded("the archive has over %(limit)s parts", limit=MAX_ZIP_MEMBERS),
+        )
     # zipfile never gives more of a member than its stated size, so the sum is a true bound.
     if sum(member.file_size for member in members) > MAX_FILE_BYTES + MAX_UNZIPPED_BYTES or (
         sum(member.file_size for member in members if member.filename.endswith((".xml", ".rels")))
         > MAX_UNZIPPED_BYTES
     ):
-        raise InputError(source, None, f"the file expands to over {MAX_UNZIPPED_BYTES >> 20} MB")
+        raise InputError(
+            source,
+            None,
+            worded("the file expands to over %(limit)s MB", limit=MAX_UNZIPPED_BYTES >> 20),
+        )
     if any(member.compress_type not in (0, zipfile.ZIP_DEFLATED) for member in members):
-        raise InputError(source, None, "the archive is not compressed as office files are")
+        raise InputError(source, None, worded("the archive is not compressed as office files are"))
     try:
         yield archive
     except _ZIP_FAULTS:
-        raise InputError(source, None, "the file is damaged or encrypted") from None
+        raise InputError(source, None, worded("the file is damaged or encrypted")) from None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.inputs.decoding import open_text
 from refmine.inputs.streams import numbered_lines
 from refmine.reference import MAX_REFERENCE_LENGTH, Reference
@@ -15,7 +15,7 @@ def read_lines(stream: BinaryIO, source: str, report: Report) -> Iterator[tuple[
     """Each line with its number, blank ones too."""
     for number, text in numbered_lines(open_text(stream, source), _MAX_LINE):
         if "\0" in text:
-            report(Problem(source, f"line {number}", "the line holds binary data", text))
+            report(Problem(source, f"line {number}", worded("the line holds binary data"), text))
         else:
             # DOS editors end a file with Ctrl-Z.
             yield number, text.rstrip("\x1a")
@@ -40,5 +40,10 @@ def length_fault(text: str) -> str | None:
     """Why a text is too long to be a reference, if it is."""
     if len(text) <= MAX_REFERENCE_LENGTH:
         return None
-    size = f"{len(text):,}" if len(text) < _MAX_LINE else f"over {_MAX_LINE:,}"
-    return f"the reference has {size} characters; the limit is {MAX_REFERENCE_LENGTH:,}"
+    template = worded("the reference has %(size)s characters; the limit is %(limit)s")
+    if len(text) >= _MAX_LINE:
+        template = worded("the reference has over %(size)s characters; the limit is %(limit)s")
+    return template % {
+        "size": f"{min(len(text), _MAX_LINE):,}",
+        "limit": f"{MAX_REFERENCE_LENGTH:,}",
+    }

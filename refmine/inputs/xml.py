@@ -5,7 +5,7 @@ from typing import Any
 
 from lxml import etree
 
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs.decoding import decode
 
 Element = etree._Element
@@ -39,7 +39,9 @@ def parse_xml(data: bytes, source: str) -> Element:
         return etree.fromstring(text, parser)
     except etree.XMLSyntaxError as error:
         cause = re.sub(r", line \d+, column \d+.*", "", error.msg)
-        raise InputError(source, f"line {error.lineno}", f"not well-formed XML: {cause}") from None
+        raise InputError(
+            source, f"line {error.lineno}", worded("not well-formed XML: %(cause)s", cause=cause)
+        ) from None
 
 
 def _as_declared(data: bytes, source: str) -> bytes:
@@ -51,7 +53,9 @@ def _as_declared(data: bytes, source: str) -> bytes:
     try:
         return data.decode(name).encode()
     except (LookupError, UnicodeError):
-        raise InputError(source, "line 1", f"not in its declared encoding, {name}") from None
+        raise InputError(
+            source, "line 1", worded("not in its declared encoding, %(name)s", name=name)
+        ) from None
 
 
 def local_name(element: Element) -> str:

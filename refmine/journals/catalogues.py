@@ -7,7 +7,7 @@ from dataclasses import replace
 from hashlib import blake2b
 from typing import BinaryIO
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.journals import issns
 from refmine.journals.cells import ISSN_COLUMNS, Columns, read_rows, web_address, year_in
 from refmine.journals.model import Journal, Level
@@ -46,7 +46,9 @@ def read_catalogue(stream: BinaryIO, source: str, report: Report) -> list[Journa
     """Rows with one identifier are one entry. Without identifiers, the first ISSN serves as one."""
     columns, rows = read_rows(stream, source, report, _COLUMNS)
     if "title" not in columns.found:
-        raise columns.missing(source, "no column holds the journals' titles; name it 'title'")
+        raise columns.missing(
+            source, worded("no column holds the journals' titles; name it 'title'")
+        )
     journals: dict[str, Journal] = {}
     for place, cells in rows:
         try:
@@ -57,9 +59,13 @@ def read_catalogue(stream: BinaryIO, source: str, report: Report) -> list[Journa
         earlier = journals.get(journal.id)
         journals[journal.id] = merged(earlier, journal) if earlier else journal
         if len(journals) > MAX_JOURNALS:
-            raise InputError(source, place, f"a catalogue may have {MAX_JOURNALS:,} journals")
+            raise InputError(
+                source,
+                place,
+                worded("a catalogue may have %(limit)s journals", limit=MAX_JOURNALS),
+            )
     if not journals:
-        raise InputError(source, None, "the file holds no journals")
+        raise InputError(source, None, worded("the file holds no journals"))
     return list(journals.values())
 
 
@@ -88,7 +94,7 @@ def _journal(columns: Columns, cells: dict[str, str]) -> Journal:
     is_latindex = columns.is_named("title", "tit_propio")
     titles = tuple(dict.fromkeys(_titles(value, is_latindex)))[:_MOST_TITLES]
     if not titles:
-        raise ValueError("the journal has no title")
+        raise ValueError(worded("the journal has no title"))
     printed, online, linking, unstated = (
         issns.in_cell(value[name]) for name in ("print_issn", "online_issn", "linking_issn", "issn")
     )
@@ -96,7 +102,9 @@ def _journal(columns: Columns, cells: dict[str, str]) -> Journal:
     record_url = web_address(value["record_url"])
     given = value["id"].removesuffix(".0") or record_url.rpartition("/")[2]
     if len(given) > MAX_ID_LENGTH:
-        raise ValueError(f"the identifier has over {MAX_ID_LENGTH} characters")
+        raise ValueError(
+            worded("the identifier has over %(limit)s characters", limit=MAX_ID_LENGTH)
+        )
     if is_latindex and given:
         given = _folio(given)
         record_url = _LATINDEX_RECORD + given
@@ -120,7 +128,7 @@ def _journal(columns: Columns, cells: dict[str, str]) -> Journal:
 def _folio(text: str) -> str:
     """As Latindex writes it, whatever a spreadsheet did: importing again depends on that."""
     if not (found := _FOLIO.fullmatch(unicodedata.normalize("NFKC", text))):
-        raise ValueError(f"the folio {text!r} is not a whole number")
+        raise ValueError(worded("the folio %(text)s is not a whole number", text=f"{text!r}"))
     return "".join(filter(str.isdigit, found[1]))
 
 

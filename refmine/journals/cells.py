@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import BinaryIO
 
-from refmine.errors import InputError, Report
+from refmine.errors import InputError, Report, worded
 from refmine.folding import fold
 from refmine.formats.csl import json_entries
 from refmine.inputs.kinds import Kind, detect_kind
@@ -54,7 +54,11 @@ class Columns:
 
     def missing(self, source: str, cause: str) -> InputError:
         listed = ", ".join(repr(name[:40]) for name in self.header[:30])
-        return InputError(source, None, f"{cause} (the columns are {listed})")
+        return InputError(
+            source,
+            None,
+            worded("%(cause)s (the columns are %(listed)s)", cause=cause, listed=listed),
+        )
 
 
 def read_rows(

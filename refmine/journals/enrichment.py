@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import BinaryIO
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.journals import issns
 from refmine.journals.catalogues import merged
 from refmine.journals.cells import ISSN_COLUMNS, Columns, read_rows, web_address, year_in
@@ -56,19 +56,19 @@ def _records(stream: BinaryIO, source: str, report: Report, wanted: set[str]) ->
     if not columns.found.keys() & ISSN_COLUMNS:
         if not all(name.startswith("column ") for name in columns.header):
             raise columns.missing(
-                source, "no column holds ISSNs; expected ROAD or the ISSN-L table"
+                source, worded("no column holds ISSNs; expected ROAD or the ISSN-L table")
             )
         columns.found = dict(zip(_ROAD_ORDER, columns.header, strict=False))
     is_empty = True
     for place, cells in rows:
         record = _record(columns, cells)
         if not (numbers := record.issns):
-            report(Problem(source, place, "the row has no ISSN", " ".join(cells.values())))
+            report(Problem(source, place, worded("the row has no ISSN"), " ".join(cells.values())))
         elif numbers[1:] or record.titles or numbers[0] in wanted:
             yield record
         is_empty &= not numbers
     if is_empty:
-        raise InputError(source, None, "the file holds no ISSNs")
+        raise InputError(source, None, worded("the file holds no ISSNs"))
 
 
 def _record(columns: Columns, cells: dict[str, str]) -> Journal:

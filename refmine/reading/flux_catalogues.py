@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats import bibtex, csl, ris
 from refmine.formats.corpora import reader_for
 from refmine.inputs.kinds import Kind, detect_kind, opening_text
@@ -74,7 +74,16 @@ def _labelled(stream: BinaryIO, source: str, report: Report) -> Iterator[Referen
         unlabelled += not reference.spans
         yield reference
     if unlabelled:
-        report(Problem(source, None, f"references without labels left out: {unlabelled:,}"))
+        report(
+            Problem(
+                source,
+                None,
+                worded(
+                    "references without labels left out: %(unlabelled)s",
+                    unlabelled=unlabelled,
+                ),
+            )
+        )
 
 
 def _rows(stream: BinaryIO, source: str, report: Report) -> Iterator[CslItem]:
@@ -87,8 +96,10 @@ def _rows(stream: BinaryIO, source: str, report: Report) -> Iterator[CslItem]:
         raise InputError(
             source,
             None,
-            "expected BibTeX, RIS, CSL-JSON, labelled references, or a table whose header names "
-            "fields such as author, title, journal and year",
+            worded(
+                "expected BibTeX, RIS, CSL-JSON, labelled references, or a table whose header "
+                "names fields such as author, title, journal and year"
+            ),
         )
     for row in table.rows:
         yield {variable: _value(row.cells[name]) for variable, name in columns.items()}

@@ -1,20 +1,14 @@
 """All the lines of a document, for showing it and for cutting a stretch that a person chose."""
 
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from refmine.documents import pasted, pdf, webpage, word
-from refmine.documents.lines import Line
+from refmine.documents.lines import DocumentLines
 from refmine.errors import Report
 from refmine.inputs import limits, plain
 from refmine.inputs.decoding import decode
 from refmine.inputs.kinds import Kind, detect_kind
 from refmine.inputs.streams import peek
-
-
-class DocumentLines(NamedTuple):
-    lines: list[Line]
-    #: What the lines' `place` counts, which is also its key in a reference's `source`.
-    unit: str
 
 
 def read_lines(stream: BinaryIO, source: str, report: Report) -> DocumentLines | None:

@@ -7,7 +7,7 @@ from itertools import groupby
 from tempfile import SpooledTemporaryFile
 from typing import BinaryIO, cast
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.inputs.kinds import Kind, detect_kind
 from refmine.inputs.streams import CHUNK_SIZE
 from refmine.journals.cells import ISSN_COLUMNS, read_rows
@@ -74,7 +74,7 @@ def _rows(file: BinaryIO, source: str, report: Report) -> Iterator[Publication]:
         yield from_cells(row.cells)
     yield from broken
     if is_empty and not broken:
-        raise InputError(source, None, "the table has no rows")
+        raise InputError(source, None, worded("the table has no rows"))
 
 
 def _records(file: BinaryIO, source: str, report: Report, kind: Kind) -> Iterator[Publication]:

@@ -5,18 +5,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from refmine.documents.lines import Entry, Line
+from refmine.documents.lines import DocumentLines, Entry, Line
 from refmine.documents.references import paragraphs_as_entries, references_of
 from refmine.doubts import Warn, ignore
-from refmine.errors import InputError, Report
+from refmine.errors import InputError, Report, worded
 from refmine.inputs import limits, plain
+from refmine.inputs.choices import Choices, Split
 from refmine.inputs.decoding import decode
 from refmine.inputs.kinds import Kind
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
-NO_LIST = "no list of references was found"
-NO_REFERENCES = "the file holds no references"
+NO_LIST = worded("no list of references was found")
+NO_REFERENCES = worded("the file holds no references")
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,17 @@ class Reading:
     stream: BinaryIO
     source: str
     report: Report
-    by_line: bool
-    column: str | None
+    choices: Choices
     segmenter: Segmenter | None
     warn: Warn = ignore
+    #: Given all the lines of running text, before any reference is.
+    keep: Callable[[DocumentLines], object] = lambda lines: None
+    #: Told how many scanned pages have been read, and how many are planned. It may raise.
+    progress: Callable[[int, int], object] = lambda done, total: None
+
+    @property
+    def by_line(self) -> bool:
+        return self.choices.split == Split.LINES
 
     def whole(self, limit: int) -> bytes:
         return limits.read_whole(self.stream, self.source, limit)
@@ -47,7 +55,7 @@ def _text(file: Reading) -> Iterator[Reference]:
 def _table(file: Reading) -> Iterator[Reference]:
     from refmine.documents import column
 
-    return column.read(file.stream, file.source, file.report, file.column)
+    return column.read(file.stream, file.source, file.report, file.choices.column)
 
 
 def _json_lines(file: Reading) -> Iterator[Reference]:
@@ -91,9 +99,11 @@ def _office(file: Reading) -> Iterator[Reference]:
     data = file.whole(limits.MAX_FILE_BYTES)
     with limits.open_archive(data, file.source) as archive:
         if is_workbook(archive):
-            return column.read(io.BytesIO(data), file.source, file.report, file.column)
+            return column.read(io.BytesIO(data), file.source, file.report, file.choices.column)
         if not word.is_word(archive):
-            cause = "this archive is neither DOCX nor XLSX; unpack it, or save it as one of those"
+            cause = worded(
+                "this archive is neither DOCX nor XLSX; unpack it, or save it as one of those"
+            )
             raise InputError(file.source, None, cause)
         entries = _paragraph_entries(file, word.read_lines(archive, file.source))
         entries = entries or _entries(file, word.read_lines(archive, file.source, endnotes=True))
@@ -101,12 +111,16 @@ def _office(file: Reading) -> Iterator[Reference]:
 
 
 def _paragraph_entries(file: Reading, lines: list[Line]) -> list[Entry]:
-    return list(paragraphs_as_entries(lines)) if file.by_line else _entries(file, lines)
+    if not file.by_line:
+        return _entries(file, lines)
+    file.keep(DocumentLines(lines, "paragraph"))
+    return list(paragraphs_as_entries(lines))
 
 
 def _entries(file: Reading, lines: list[Line], unit: str = "paragraph") -> list[Entry]:
     from refmine.documents.lists import find_list
 
+    file.keep(DocumentLines(lines, unit))
     findings = find_list(lines, file.source, unit, file.segmenter)
     for doubt in findings.doubts:
         file.warn(doubt)

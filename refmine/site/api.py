@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from rest_framework import exceptions, metadata, pagination, parsers, renderers, serializers, views
 from rest_framework.response import Response
 
+from frontend.causes import translated
 from refmine.errors import ModelError, RefmineError
 
 
@@ -49,7 +50,9 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     """Every error has a `detail` for people; invalid fields are also listed under `errors`."""
     if isinstance(error, RefmineError):
         views.set_rollback()
-        return Response({"detail": str(error)}, 503 if isinstance(error, ModelError) else 400)
+        return Response(
+            {"detail": translated(str(error))}, 503 if isinstance(error, ModelError) else 400
+        )
     if isinstance(error, DjangoValidationError):
         error = exceptions.ValidationError(serializers.as_serializer_error(error))
     response = views.exception_handler(error, context)

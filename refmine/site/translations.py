@@ -4,7 +4,9 @@
 and compiles them. The build compiles them too, so this module imports only Babel at the top.
 """
 
+import ast
 import io
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -21,6 +23,8 @@ _KEYWORDS = {
     **{f"{name}_lazy": extract.DEFAULT_KEYWORDS[name] for name in _FUNCTIONS},
     "gettext_noop": None,
 }
+#: The comment on the library's causes, which `frontend.causes` must be able to list.
+_LIBRARY = "library"
 _HEADER = """\
 msgid ""
 msgstr ""
@@ -37,6 +41,8 @@ def marked_strings(domain: str) -> Catalog:
         found = extract.extract(method, io.BytesIO(source.encode()), _KEYWORDS)
         for _line, message, _comments, context in found:
             marked.add(message, context=context)
+    for cause in _library_causes() if domain == "django" else ():
+        marked.add(cause, auto_comments=[_LIBRARY])
     return marked
 
 
@@ -64,9 +70,20 @@ def compile_all() -> None:
     for path in LOCALES.glob("*/LC_MESSAGES/*.po"):
         compiled = path.with_suffix(".mo")
         if not compiled.exists() or compiled.stat().st_mtime < path.stat().st_mtime:
-            content = io.BytesIO()
-            mofile.write_mo(content, read(path))
+            content, catalogue = io.BytesIO(), read(path)
+            mofile.write_mo(content, catalogue)
             compiled.write_bytes(content.getvalue())
+            if causes := [each.id for each in catalogue if _LIBRARY in each.auto_comments]:
+                (LOCALES / "library.json").write_text(json.dumps(causes))
+
+
+def _library_causes() -> Iterator[str]:
+    for path in (ROOT / "refmine").rglob("*.py"):
+        if b"worded(" in (code := path.read_bytes()):
+            for node in ast.walk(ast.parse(code)):
+                match node:
+                    case ast.Call(ast.Name("worded"), [ast.Constant(str(template))]):
+                        yield template
 
 
 def _sources(domain: str) -> Iterator[tuple[str, str]]:

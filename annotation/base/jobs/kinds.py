@@ -29,10 +29,10 @@ class JobKind(Generic[P]):
 
     def bind(self, *args: P.args, **kwargs: P.kwargs) -> Call:
         """This kind with its arguments, which must be JSON values, ready for `enqueue`."""
-        _attempt, *arguments = (
-            inspect.signature(self.function).bind(0, *args, **kwargs).arguments.items()
-        )
-        return Call(self, dict(arguments))
+        signature = inspect.signature(self.function)
+        signature.bind(0, *args, **kwargs)
+        _attempt, *names = signature.parameters
+        return Call(self, dict(zip(names, args, strict=False)) | kwargs)
 
 
 _KINDS: dict[str, JobKind[Any]] = {}

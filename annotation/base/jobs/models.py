@@ -5,6 +5,8 @@ from django.db import models
 from django.utils.functional import Promise
 from django.utils.translation import gettext, pgettext_lazy
 
+from frontend.causes import translated
+
 #: By the name of each kind of job. `job_kind` fills it.
 TITLES: dict[str, str | Promise] = {}
 #: The kinds that would leave things broken if they stopped half way.
@@ -79,7 +81,15 @@ class Job(models.Model):
     @property
     def cause(self) -> str:
         """Why it failed, in the reader's language where there is a translation."""
-        return gettext(self.error)
+        return translated(self.error)
+
+    @property
+    def worded_problems(self) -> list[dict[str, str]]:
+        """`problems`, in the reader's language."""
+        return [
+            each | {name: translated(each[name]) for name in ("place", "cause")}
+            for each in self.problems
+        ]
 
     @property
     def is_active(self) -> bool:

@@ -17,7 +17,9 @@ class JobSerializer(serializers.ModelSerializer):
     title = serializers.CharField(read_only=True)
     project_id = serializers.SerializerMethodField()
     error = serializers.CharField(source="cause", read_only=True)
-    problems = ProblemSerializer(many=True, read_only=True, help_text="The first 200.")
+    problems = ProblemSerializer(
+        source="worded_problems", many=True, read_only=True, help_text="The first 200."
+    )
 
     class Meta:
         model = Job

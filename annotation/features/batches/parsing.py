@@ -11,15 +11,15 @@ from annotation.features.batches import parts
 from annotation.features.batches.models import Batch, Chunk, Part
 from refmine.errors import Problem
 from refmine.parsing import BATCH_SIZE, Stretch, parse_stretch, stretches
-from refmine.reading import Split, read_references
+from refmine.reading import Choices, read_references
 from refmine.reference import MAX_REFERENCE_LENGTH
 
 
 class ChunkReader:
     """After an interruption it starts again, since another model might cut the file otherwise."""
 
-    def __init__(self, attempt: JobAttempt, batch: Batch) -> None:
-        self._attempt, self._batch = attempt, batch
+    def __init__(self, attempt: JobAttempt, batch: Batch, choices: Choices) -> None:
+        self._attempt, self._batch, self._choices = attempt, batch, choices
         self._problems: list[Problem] = []
 
     def read(self) -> None:
@@ -31,9 +31,8 @@ class ChunkReader:
             found = read_references(
                 stream,
                 batch.name,
-                split=Split(batch.split),
+                choices=self._choices,
                 report=self._report,
-                column=batch.column or None,
                 segmenter=get_segmenter(),
             )
             for stretch in stretches(found, BATCH_SIZE):

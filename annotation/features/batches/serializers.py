@@ -1,16 +1,12 @@
 from rest_framework import serializers
 
 from annotation.base.jobs.models import Status
+from annotation.base.reading_choices import ChoicesSerializer
 from annotation.features.batches.models import Batch
-from refmine.reading import Split
 
 
-class NewBatchSerializer(serializers.Serializer):
+class NewBatchSerializer(ChoicesSerializer):
     file = serializers.FileField(help_text="Any file that `refmine parse` reads.")
-    split = serializers.ChoiceField([split.value for split in Split], default=Split.AUTO.value)
-    column = serializers.CharField(
-        required=False, allow_blank=True, max_length=200, help_text="In a table; found if blank."
-    )
 
 
 class BatchSerializer(serializers.ModelSerializer):

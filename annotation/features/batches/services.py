@@ -23,7 +23,9 @@ def batches_of(user: User) -> QuerySet[Batch]:
     return own.exclude(job__finished_at__lt=timezone.now() - RETENTION)
 
 
-def submit(user: User, *, file: UploadedFile, split: str, column: str = "") -> Batch:
+def submit(
+    user: User, *, file: UploadedFile, split: str, column: str = "", **choices: str
+) -> Batch:
     if batches_of(user).exclude(file="").count() >= MAX_UNFINISHED:
         message = _("You have %(limit)s unfinished batches. Wait for them, or delete some.")
         raise RefmineError(message % {"limit": MAX_UNFINISHED})
@@ -32,7 +34,7 @@ def submit(user: User, *, file: UploadedFile, split: str, column: str = "") -> B
     batch.file.save("upload", file, save=False)
     try:
         with transaction.atomic():
-            batch.job = enqueue(parse_batch.bind(), user=user, scope=f"batch:{batch.pk}")
+            batch.job = enqueue(parse_batch.bind(**choices), user=user, scope=f"batch:{batch.pk}")
             batch.save(force_insert=True)
     except Exception:
         batch.file.delete(save=False)

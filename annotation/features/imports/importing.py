@@ -21,7 +21,7 @@ from annotation.core.references.places import MAX_DOCUMENT_SIZE
 from annotation.features.imports import styles
 from refmine.doubts import Doubt
 from refmine.errors import RefmineError
-from refmine.reading import Split, read_references
+from refmine.reading import Choices, read_references
 from refmine.records.language import detect_language
 from refmine.reference import Label, Reference
 
@@ -31,7 +31,7 @@ GONE = gettext_noop("The document has been deleted.")
 _OUTGROWN_AT = 10 * BATCH_SIZE
 
 
-def read_into_chunks(attempt: JobAttempt, document: Document, split: Split, column: str) -> None:
+def read_into_chunks(attempt: JobAttempt, document: Document, choices: Choices) -> None:
     with attempt.transaction():
         document.chunks.all().delete()
     size, segmenter = 0, get_segmenter(document.project_id)
@@ -41,9 +41,9 @@ def read_into_chunks(attempt: JobAttempt, document: Document, split: Split, colu
         found = read_references(
             stream,
             document.name,
-            split=split,
+            choices=choices,
+            progress=attempt.progress,
             report=attempt.report,
-            column=column or None,
             segmenter=segmenter,
             warn=doubts.append,
         )

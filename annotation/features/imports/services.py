@@ -1,6 +1,7 @@
 """Get references into a project, and documents out of it."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from itertools import islice
 from typing import Any
 
@@ -22,7 +23,7 @@ from annotation.core.references import entries
 from annotation.core.references.models import Status
 from annotation.features.imports import importing, styles, tasks
 from refmine.errors import RefmineError
-from refmine.reading import Split
+from refmine.reading import Choices
 from refmine.reference import Reference
 
 
@@ -33,20 +34,23 @@ def import_file(
     file: "File[Any] | None" = None,
     text: str = "",
     name: str = "",
-    split: str = Split.AUTO,
-    column: str = "",
     **fields: Any,
 ) -> Document:
-    """Keep a file or a pasted text, and start the job that imports its references."""
+    """Keep a file or a pasted text, and start the job that imports its references.
+
+    `fields` are the document's own, and the `Choices` for reading it.
+    """
     if (file is None) == (not text.strip()):
         raise RefmineError(_("Choose a file or paste some references, but not both."))
+    choices = asdict(Choices.among(fields))
+    fields = {key: value for key, value in fields.items() if key not in choices}
     name = name or (file and file.name) or _("Pasted text")
     document = Document(project=project, created_by=user, name=_fitted(name), **fields)
     # Before the transaction: a large file takes longer than others should wait for the database.
     document.file.save("upload", ContentFile(text.encode()) if file is None else file, save=False)
     with transaction.atomic():
         audit.save(document)
-        call = tasks.import_document.bind(document_id=document.pk, split=str(split), column=column)
+        call = tasks.import_document.bind(document_id=document.pk, **choices)
         document.job = enqueue(call, user=user, scope=project.scope)
         document.save(update_fields=["job"])
     return document

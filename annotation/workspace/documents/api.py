@@ -5,6 +5,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
+from annotation.base.reading_choices import ChoicesSerializer
 from annotation.base.validation import validated
 from annotation.core.documents.models import MAX_NAME_LENGTH, Document
 from annotation.core.projects.api_base import ProjectView
@@ -13,7 +14,6 @@ from annotation.core.references.choices import LANGUAGE_CODE
 from annotation.core.references.documents import documents_of, get_document
 from annotation.features.deletion import services as deletion
 from annotation.features.imports import services
-from refmine.reading import Split
 
 
 class DocumentSerializer(serializers.ModelSerializer):
@@ -38,14 +38,10 @@ class DocumentStyleSerializer(serializers.Serializer):
     style = serializers.CharField(max_length=50)  # type: ignore[assignment]
 
 
-class NewDocumentSerializer(serializers.Serializer):
+class NewDocumentSerializer(ChoicesSerializer):
     file = serializers.FileField(required=False, help_text="Give either this or `text`.")
     text = serializers.CharField(required=False, allow_blank=True, trim_whitespace=False)
     name = serializers.CharField(required=False, allow_blank=True, max_length=MAX_NAME_LENGTH)
-    split = serializers.ChoiceField([split.value for split in Split], default=Split.AUTO.value)
-    column = serializers.CharField(
-        required=False, allow_blank=True, max_length=200, help_text="In a table; found if blank."
-    )
     language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
     style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
     labels_approved = serializers.BooleanField(

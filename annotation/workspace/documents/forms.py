@@ -4,6 +4,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
+from annotation.base.reading_choices import NotesAndScansForm
 from annotation.core.documents.models import MAX_NAME_LENGTH
 from annotation.core.projects.models import Project
 from annotation.core.references.choices import languages_for
@@ -25,7 +26,7 @@ class StyleForm(forms.Form):
     style = forms.CharField(max_length=50)
 
 
-class ImportForm(PasteForm):
+class ImportForm(PasteForm, NotesAndScansForm):
     # An empty file fails in its own job, and does not hold back the others.
     files = _FilesField(label=_("Files"), required=False, allow_empty_file=True)  # type: ignore[assignment]
     name = forms.CharField(

@@ -8,6 +8,7 @@ from bibtexparser.middlewares.names import (
     split_multiple_persons_names,
 )
 
+from refmine.errors import worded
 from refmine.formats.bibtex import latex
 from refmine.formats.bibtex.macros import MONTHS
 from refmine.reference import CslItem
@@ -82,7 +83,7 @@ def to_item(kind: str, key: str, fields: dict[str, str]) -> CslItem:
     _move_by_type(item)
     item = {name: value for name, value in item.items() if value}
     if item.keys() <= {"id", "type"}:
-        raise ValueError("the entry has no bibliographic fields")
+        raise ValueError(worded("the entry has no bibliographic fields"))
     return item
 
 

@@ -5,6 +5,8 @@ import unicodedata
 from functools import cache
 from typing import Any
 
+from refmine.errors import worded
+
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "~": " ", "{": "", "}": ""}
 _LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
 _ADDRESS = re.compile(r"\\url\s*\{([^{}]*)\}|(https?://[^\s{}]+)")
@@ -30,7 +32,7 @@ def _prose(text: str) -> str:
     try:
         return _converter().latex_to_text(_BARE_SIGN.sub(r"\\\g<0>", text))
     except RecursionError:
-        raise ValueError("the LaTeX is nested too deeply") from None
+        raise ValueError(worded("the LaTeX is nested too deeply")) from None
     except (IndexError, KeyError, TypeError, AttributeError):  # a command without its arguments
         return _prose(re.sub(r"\\[a-zA-Z]*|\$", "", text))
 

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from refmine.errors import worded
+
 MAX_VALUE_LENGTH = 100_000
 MAX_NESTING = 20
 
@@ -28,14 +30,21 @@ class Macros:
             else:
                 text += part if not part or part[0].isdigit() else self._macro(part.lower(), depth)
             if len(text) > MAX_VALUE_LENGTH:
-                raise ValueError(f"a value has over {MAX_VALUE_LENGTH:,} characters")
+                raise ValueError(
+                    worded("a value has over %(limit)s characters", limit=MAX_VALUE_LENGTH)
+                )
         return text
 
     def _macro(self, name: str, depth: int) -> str:
         if name not in self._definitions:
-            raise ValueError(f"no @string defines {name!r:.60}")
+            raise ValueError(worded("no @string defines %(name)s", name=f"{name!r:.60}"))
         if depth >= MAX_NESTING:
-            raise ValueError(f"the @string {name!r:.60} holds itself or is nested too deeply")
+            raise ValueError(
+                worded(
+                    "the @string %(name)s holds itself or is nested too deeply",
+                    name=f"{name!r:.60}",
+                )
+            )
         if name not in self._expanded:
             self._expanded[name] = self.expand(self._definitions[name], depth + 1)
         return self._expanded[name]

@@ -8,7 +8,7 @@ from typing import Any, BinaryIO
 import bibtexparser
 from bibtexparser import model
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats.bibtex.items import FIELDS, to_item
 from refmine.formats.bibtex.macros import Macros
 from refmine.inputs.decoding import open_text
@@ -34,9 +34,15 @@ def read_items(stream: BinaryIO, source: str, report: Report) -> Iterator[CslIte
 def read_text(stream: BinaryIO, source: str) -> str:
     text = open_text(stream, source).read(MAX_DATABASE_LENGTH + 1)
     if len(text) > MAX_DATABASE_LENGTH:
-        raise InputError(source, None, f"it has over {MAX_DATABASE_LENGTH:,} characters; split it")
+        raise InputError(
+            source,
+            None,
+            worded("it has over %(limit)s characters; split it", limit=MAX_DATABASE_LENGTH),
+        )
     if text.strip() and not looks_like(text):
-        raise InputError(source, None, "expected BibTeX, but no line starts an entry with @")
+        raise InputError(
+            source, None, worded("expected BibTeX, but no line starts an entry with @")
+        )
     return text
 
 
@@ -64,7 +70,7 @@ def read_databases(databases: Iterable[tuple[str, str]], report: Report) -> Iter
                     yield to_item(block.entry_type.lower(), block.key, fields)
                 elif isinstance(block, model.ParsingFailedBlock):
                     cause = " ".join(str(getattr(block.error, "abort_reason", block.error)).split())
-                    raise ValueError(f"the entry is broken: {cause}")
+                    raise ValueError(worded("the entry is broken: %(cause)s", cause=cause))
             except ValueError as error:
                 report(Problem(source, f"line {block.start_line + 1}", str(error), block.raw or ""))
 

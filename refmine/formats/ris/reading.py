@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from refmine.errors import InputError, Problem, Report
+from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats.ris.tags import NAMES, TEXTS, TYPES, WHOLE_WORKS
 from refmine.inputs.decoding import open_text
 from refmine.inputs.json_lines import MAX_ENTRY_LENGTH
@@ -35,7 +35,7 @@ def read_items(stream: BinaryIO, source: str, report: Report) -> Iterator[CslIte
         except ValueError as error:
             report(Problem(source, f"line {number}", str(error), "\n".join(lines)))
     if not count:
-        raise InputError(source, None, "expected RIS, but no line starts an entry with TY")
+        raise InputError(source, None, worded("expected RIS, but no line starts an entry with TY"))
 
 
 def _entries(stream: BinaryIO, source: str) -> Iterator[tuple[int, list[str]]]:
@@ -57,7 +57,7 @@ def _entries(stream: BinaryIO, source: str) -> Iterator[tuple[int, list[str]]]:
 
 def _fields(lines: list[str]) -> Fields:
     if sum(map(len, lines)) > MAX_ENTRY_LENGTH:
-        raise ValueError(f"the entry has over {MAX_ENTRY_LENGTH:,} characters")
+        raise ValueError(worded("the entry has over %(limit)s characters", limit=MAX_ENTRY_LENGTH))
     tagged: list[tuple[str, list[str]]] = []
     for line in lines:
         if found := _TAG.match(line):
@@ -67,7 +67,7 @@ def _fields(lines: list[str]) -> Fields:
         else:
             tagged[-1][1].extend(line.split())
     if tagged[0][0] != "TY":
-        raise ValueError("the entry does not start with TY")
+        raise ValueError(worded("the entry does not start with TY"))
     fields: Fields = {}
     for tag, words in tagged:
         if words:
@@ -96,7 +96,7 @@ def _item(fields: Fields, default_id: str) -> CslItem:
         _as_whole_work(item)
     item = {name: value for name, value in item.items() if value}
     if item.keys() <= {"id", "type"}:
-        raise ValueError("the entry has no bibliographic fields")
+        raise ValueError(worded("the entry has no bibliographic fields"))
     return item
 
 

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from tempfile import SpooledTemporaryFile
 
-from refmine.errors import RefmineError
+from refmine.errors import RefmineError, worded
 from refmine.formats.record import ROLES, Record, printable
 from refmine.reference import Reference
 
@@ -52,7 +52,10 @@ def _table(
 ) -> Iterator[list[Cell]]:
     if len(names) > MAX_CARRIED_COLUMNS:
         raise RefmineError(
-            f"the references came with over {MAX_CARRIED_COLUMNS:,} columns; export them as JSON"
+            worded(
+                "the references came with over %(limit)s columns; export them as JSON",
+                limit=MAX_CARRIED_COLUMNS,
+            )
         )
     yield [*_OWN, *_headings(names)]
     for cells, carried in entries:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import BinaryIO
 
-from refmine.errors import InputError, Report
+from refmine.errors import InputError, Report, worded
 from refmine.folding import fold
 from refmine.inputs import limits
 from refmine.inputs.kinds import Kind, detect_kind
@@ -24,7 +24,7 @@ def read_table(
             return table
         first = first or table
     if first is None:
-        raise InputError(source, None, "the table is empty")
+        raise InputError(source, None, worded("the table is empty"))
     return first
 
 
@@ -49,4 +49,6 @@ def read_tables(
     elif kind in (Kind.TABLE, Kind.TEXT, Kind.MARKDOWN):
         yield from delimited.read(stream, source, report, keys)
     else:
-        raise InputError(source, None, f"this is {kind}, not CSV, TSV, XLSX or JSON Lines")
+        raise InputError(
+            source, None, worded("this is %(kind)s, not CSV, TSV, XLSX or JSON Lines", kind=kind)
+        )

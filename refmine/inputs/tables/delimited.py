@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 from typing import BinaryIO
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.folding import fold
 from refmine.inputs.plain import read_lines
 from refmine.inputs.tables.table import SAMPLE_ROWS, Record, Table, build, find_header
@@ -128,7 +128,9 @@ def _records(
             if (cells := _loosely(text, separator)) is not None:
                 yield number, cells
             else:
-                report(Problem(source, f"line {number}", "a quoted cell is never closed", text))
+                report(
+                    Problem(source, f"line {number}", worded("a quoted cell is never closed"), text)
+                )
 
 
 def _loosely(text: str, separator: str) -> list[str] | None:

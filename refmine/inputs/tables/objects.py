@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any, BinaryIO
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.inputs.json_lines import load_line
 from refmine.inputs.plain import read_lines
 from refmine.inputs.tables.table import SAMPLE_ROWS, Row, Table
@@ -27,7 +27,7 @@ def _rows(stream: BinaryIO, source: str, report: Report) -> Iterator[Row]:
         try:
             entry = load_line(line) if line.strip() else {}
             if not isinstance(entry, dict):
-                raise ValueError("expected an object")
+                raise ValueError(worded("expected an object"))
             cells = {_text(key): _text(value) for key, value in entry.items()}
         except ValueError as error:
             report(Problem(source, f"line {number}", str(error), line))
@@ -40,5 +40,5 @@ def _text(value: Any) -> str:
     if not isinstance(value, str):
         return "" if value is None else json.dumps(value, ensure_ascii=False)
     if "\0" in value:
-        raise ValueError("a string holds a null character")
+        raise ValueError(worded("a string holds a null character"))
     return unicodedata.normalize("NFC", value).strip()

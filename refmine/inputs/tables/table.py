@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from refmine.errors import Problem, Report
+from refmine.errors import Problem, Report, worded
 from refmine.folding import fold
 
 SAMPLE_ROWS = 50
@@ -69,8 +69,12 @@ def build(
     def rows() -> Iterator[Row]:
         for number, cells in chain(body, filled):
             if len(cells) > len(header) and is_strict and report:
-                cause = f"the row has {len(cells)} cells and the header {len(header)}"
-                advice = "put quotes round a cell that holds the separator"
+                cause = worded(
+                    "the row has %(count)s cells and the header %(names)s",
+                    count=len(cells),
+                    names=len(header),
+                )
+                advice = worded("put quotes round a cell that holds the separator")
                 report(Problem(source, f"{unit} {number}", f"{cause}; {advice}", " ".join(cells)))
             elif cells != names:
                 keys = header if len(cells) <= len(header) else _distinct(header, len(cells))

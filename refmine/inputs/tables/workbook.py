@@ -9,7 +9,7 @@ from datetime import date, datetime, time
 from typing import Any
 from zipfile import ZipFile
 
-from refmine.errors import InputError
+from refmine.errors import InputError, worded
 from refmine.inputs import limits
 from refmine.inputs.tables.table import Record, Table, build
 
@@ -26,7 +26,9 @@ def read(data: bytes, source: str, expected: Collection[str]) -> Iterator[Table]
 
     with limits.open_archive(data, source) as archive:
         if not is_workbook(archive):
-            raise InputError(source, None, "this is not an XLSX workbook; save it as XLSX or CSV")
+            raise InputError(
+                source, None, worded("this is not an XLSX workbook; save it as XLSX or CSV")
+            )
         _check_parts(archive, source)
     with _damage_named(source, None), warnings.catch_warnings(action="ignore"):
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -44,10 +46,10 @@ def _check_parts(archive: ZipFile, source: str) -> None:
         if opening[:1] in b"<":
             size += member.file_size
             if b"<!ENTITY" in opening:
-                raise InputError(source, member.filename, "XML entities are not allowed")
+                raise InputError(source, member.filename, worded("XML entities are not allowed"))
     if size > limits.MAX_UNZIPPED_BYTES:
         limit = limits.MAX_UNZIPPED_BYTES >> 20
-        raise InputError(source, None, f"the file expands to over {limit} MB")
+        raise InputError(source, None, worded("the file expands to over %(limit)s MB", limit=limit))
 
 
 def _records(sheet: Any, source: str) -> Iterator[Record]:
@@ -58,7 +60,11 @@ def _records(sheet: Any, source: str) -> Iterator[Record]:
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             cells += len(values)
             if number > _MAX_ROWS or cells > _MAX_CELLS:
-                cause = f"a sheet may have {_MAX_ROWS:,} rows and {_MAX_CELLS:,} cells"
+                cause = worded(
+                    "a sheet may have %(rows)s rows and %(cells)s cells",
+                    rows=_MAX_ROWS,
+                    cells=_MAX_CELLS,
+                )
                 raise InputError(source, f"sheet {sheet.title}", cause)
             yield number, [_text(value) for value in values]
 
@@ -70,7 +76,7 @@ def _damage_named(source: str, place: str | None) -> Iterator[None]:
     except InputError:
         raise
     except Exception:  # openpyxl meets damage with whatever error its code happens to raise
-        raise InputError(source, place, "the workbook is damaged") from None
+        raise InputError(source, place, worded("the workbook is damaged")) from None
 
 
 def _text(value: Any) -> str:
