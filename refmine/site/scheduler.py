@@ -11,6 +11,7 @@ from annotation.base.jobs.services import resume_what_must_finish
 from annotation.base.jobs.worker import sweep_and_show_life
 from annotation.base.once.submissions import forget_old_receipts
 from annotation.core.references.queue import forget_expired_leases
+from annotation.core.references.recording import store_old_records
 from annotation.features.batches.services import remove_expired
 from refmine.site.backup.pinning import remove_abandoned_pins
 
@@ -25,6 +26,7 @@ CHORES: tuple[tuple[Callable[[], object], float], ...] = (
     (forget_old_receipts, _HOUR),
     (resume_what_must_finish, _HOUR),
     (remove_abandoned_pins, _HOUR),
+    (store_old_records, 24 * _HOUR),
 )
 
 

@@ -152,6 +152,7 @@ API = {
     "reference-split": post(ANNOTATOR, **TICKET, at=8),
     "reference-merge": post(ANNOTATOR, **TICKET),
     "reference-restore": post(ANNOTATOR, 409, save_id="one", version="stale", revision=1),
+    "reference-rebase": post(ANNOTATOR, base={"text": "Vega"}, mine={"text": "Vega"}),
     "reference-preview": post(ANNOTATOR, spans=[]),
     "reference-skip": post(ANNOTATOR),
     "reference-comments": get(ANNOTATOR) | post(ANNOTATOR, text="Bien"),

@@ -91,7 +91,7 @@ def act(access: Access, action: str, ids: Collection[int], user_id: int | None =
 
 def _accept(opened: OpenEntry) -> bool:
     entry, access = opened.entry, opened.access
-    if opened.labelling.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
+    if opened.work.not_a_reference or entry.status in (Status.DISPUTED, Status.APPROVED):
         return False
     is_busy = any(each.state != State.DONE for each in opened.others)
     is_busy = is_busy or bool(queue.holders(access, [entry.pk]))

@@ -2,7 +2,7 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -10,14 +10,10 @@ from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from annotation.base.bulk_insert import prepare_insert
-from annotation.base.sql import Param, cached_query
 from annotation.core.documents.models import Document
-from annotation.core.references import order, places, sources, spans, totals
+from annotation.core.references import order, places, recording, records, sources, spans, totals
 from annotation.core.references.models import Entry, Status
-from annotation.core.references.models.entries import Labelling
-from annotation.core.references.search import search_words
-from refmine.parsing import MAX_DITTO_RUN
-from refmine.records import add_record, may_repeat_authors
+from annotation.core.references.spans import Spans
 from refmine.reference import Reference
 
 _SMALL_TABLE = 1_000
@@ -28,7 +24,15 @@ def set_text(entry: Entry, text: str) -> None:
     digest = hashlib.blake2b(plain.encode(), digest_size=8).digest()
     entry.text = text
     entry.digest = int.from_bytes(digest, signed=True)
-    entry.words = " ".join(dict.fromkeys(search_words(text)))
+
+
+def move_text(entry: Entry, text: str, move: Callable[[Spans], Spans]) -> None:
+    """Give a stored entry a new text, and move on to it what is nobody's work."""
+    entry.predicted = move(entry.predicted)
+    stretches = move([["", start, end, None] for start, end in entry.unknown])
+    entry.unknown = [stretch[1:3] for stretch in stretches]
+    set_text(entry, text)
+    entry.version += 1
 
 
 def set_prediction(entry: Entry, reading: Reference, model_name: str) -> None:
@@ -66,13 +70,20 @@ def new_entry(document: Document, index: int, reference: Reference, model_name: 
 
 
 def storing(entries: Sequence[Entry]) -> Callable[[], None]:
-    """The step that saves new entries of one project, made ready outside any transaction."""
+    """The step that saves new entries in a row, made ready outside any transaction."""
+    for entry in entries:
+        records.set_record(entry, alone=True)
     insert, statuses = prepare_insert(entries), [entry.status for entry in entries]
+    dependent = [entry.place for entry in entries if entry.record_version is None]
 
     @transaction.atomic(savepoint=False)
     def store() -> None:
         insert()
         totals.move(entries[0].project_id, after=statuses)
+        # Only now, for that lock lets each of two workers see what the other has stored.
+        if dependent:
+            recording.rebuild(Entry.objects.filter(place__in=dependent))
+        recording.pass_on(entries[0].place, entries[-1].place)
 
     return store
 
@@ -94,19 +105,18 @@ def delete(entries: QuerySet[Entry]) -> int:
         if rows:
             Entry.objects.filter(pk__in=[row[0] for row in rows]).only("pk").delete()
             for document_id, gone in groupby(sorted(row[3] for row in rows), places.document_of):
-                order.vacated(document_id, list(gone))
+                _vacate(document_id, list(gone))
             totals.move(rows[0][1], before=[row[2] for row in rows])
     return len(rows)
 
 
-def as_reference(entry: Entry, labelling: Labelling | None = None) -> Reference:
+def as_reference(entry: Entry) -> Reference:
     """The entry as the library sees it, without a record."""
-    labelling = labelling or entry
-    is_as_predicted = not spans.changed_labels(entry.predicted, labelling.spans)
+    is_as_predicted = not spans.changed_labels(entry.predicted, entry.spans)
     return Reference(
         text=entry.text,
-        spans=spans.loaded(labelling.spans),
-        confidence=entry.confidence if is_as_predicted else None,
+        spans=spans.loaded(entry.spans),
+        confidence=entry.confidence if is_as_predicted and not entry.corrections else None,
         language=entry.language or None,
         style=entry.style or None,
         work=entry.work or None,
@@ -115,52 +125,15 @@ def as_reference(entry: Entry, labelling: Labelling | None = None) -> Reference:
     )
 
 
-def with_record(
-    entry: Entry, labelling: Labelling | None = None, *, language: str | None = None
-) -> Reference:
-    """The entry with its record, in which people's corrections outrank what the library finds."""
-    previous = None
-    for earlier in _ditto_run(entry):
-        previous = _recorded(earlier, earlier, previous, earlier.language)
-    language = entry.language if language is None else language
-    return _recorded(entry, labelling or entry, previous, language)
+def with_record(entry: Entry) -> Reference:
+    """The entry as it is exported: with people's corrections in its record, and no draft."""
+    return replace(as_reference(entry), csl=records.record_of(entry))
 
 
-def _recorded(
-    entry: Entry, labelling: Labelling, previous: Reference | None, language: str
-) -> Reference:
-    reference = add_record(as_reference(entry, labelling), previous)
-    item = dict(reference.csl or {})
-    for variable, value in (("author", labelling.authors), ("language", language)):
-        if value:
-            item[variable] = value
-        elif value is not None:
-            item.pop(variable, None)
-    return replace(reference, csl=item, language=language or None)
-
-
-def _ditto_run(entry: Entry) -> list[Entry]:
-    """The entries before this one that its authors depend on, earliest first."""
-    run: list[Entry] = []
-    if may_repeat_authors(entry.text):
-        for earlier in _going_back(entry):
-            if not earlier.not_a_reference:
-                run.append(earlier)
-                if not may_repeat_authors(earlier.text):
-                    break
-    return run[::-1]
-
-
-def _going_back(entry: Entry) -> Iterator[Entry]:
-    """In stages, for the run usually ends at once."""
-    (first, _last), place = places.document_range(entry.document_id), entry.place
-    for count in (2, 10, MAX_DITTO_RUN - 12):
-        yield from (found := _before(first, place, count=count))
-        if len(found) < count:
-            return
-        place = found[-1].place
-
-
-@cached_query
-def _before(first: Param, place: Param, *, count: int) -> QuerySet[Entry]:
-    return Entry.objects.filter(place__gte=first, place__lt=place).order_by("-place")[:count]
+def _vacate(document_id: int, gone: list[int]) -> None:
+    referring = list(Entry.objects.filter(refers_to__in=gone).values_list("place", flat=True))
+    order.vacated(document_id, gone)
+    if Document.objects.filter(pk=document_id, is_deleted=False).exists():
+        recording.rebuild(Entry.objects.filter(place__in=referring))
+        for place in sorted([*gone, *referring]):
+            recording.pass_on(place)

@@ -67,6 +67,8 @@ class FiltersSerializer(serializers.Serializer):
     status = serializers.ChoiceField(Status.choices, required=False)
     language = serializers.CharField(required=False, max_length=12)
     style = serializers.CharField(required=False, max_length=50)  # type: ignore[assignment]
+    type = serializers.CharField(required=False, max_length=30, help_text="A CSL type.")
+    doi = serializers.CharField(required=False, max_length=400)
     min_confidence = ProbabilityField(required=False)
     max_confidence = ProbabilityField(required=False, help_text="Exclusive.")
     document = serializers.IntegerField(min_value=1, max_value=MAX_DOCUMENT_ID, required=False)

@@ -1,7 +1,7 @@
 """An entry as one person may see and change it. The rules of blind annotation are all here."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,8 +12,9 @@ from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Annotation, Entry, Mode, State, Status
-from annotation.core.references.models.entries import TO_ANNOTATE, TO_REVIEW, Labelling
+from annotation.core.references.models.entries import TO_ANNOTATE, TO_REVIEW
 from annotation.core.references.selectors import get_entry
+from annotation.core.references.work import Work
 
 
 def is_double(entry: Entry, project: Project) -> bool:
@@ -46,10 +47,16 @@ class OpenEntry:
     access: Access
     entry: Entry
     annotations: list[Annotation]
+    #: With ANNOTATE, someone who could review the entry sees it as its annotator.
+    acting_as: Mode | None = None
 
     @classmethod
-    def get(cls, access: Access, reference_id: int, *, lock: bool = False) -> "OpenEntry":
-        return cls.of(access, [get_entry(access, reference_id, lock=lock)])[0]
+    def get(
+        cls, access: Access, reference_id: int, *, lock: bool = False, mode: Mode | None = None
+    ) -> "OpenEntry":
+        [opened] = cls.of(access, [get_entry(access, reference_id, lock=lock)])
+        opened.acting_as = mode
+        return opened
 
     @classmethod
     def of(cls, access: Access, entries: Sequence[Entry]) -> list["OpenEntry"]:
@@ -84,28 +91,26 @@ class OpenEntry:
     def mode(self) -> Mode:
         """Whether this person's next step on it is an annotator's or a reviewer's."""
         is_review = self.access.can_review and self.entry.status not in TO_ANNOTATE
-        return Mode.REVIEW if is_review else Mode.ANNOTATE
+        return Mode.REVIEW if is_review and self.acting_as != Mode.ANNOTATE else Mode.ANNOTATE
 
     @property
     def works_apart(self) -> bool:
         """Whether this person has labels of their own, rather than the entry's."""
-        is_open = self.entry.status in (*TO_ANNOTATE, *TO_REVIEW)
-        return self.is_double and is_open and self.mode == Mode.ANNOTATE
+        return self._has_two_readings and self.mode == Mode.ANNOTATE
 
     @property
-    def labelling(self) -> Labelling:
-        return (self.works_apart and self.own) or self.entry
-
-    @property
-    def details(self) -> dict[str, Any]:
-        own = self.own.details if self.works_apart and self.own else {}
-        return {"language": self.entry.language, "style": self.entry.style, **own}
+    def work(self) -> Work:
+        """What this person sees: their own, or the entry's with anyone's draft."""
+        if self.works_apart:
+            return Work.of(self.entry, self.own)
+        return Work.drafted(self.entry)
 
     @property
     def version(self) -> str:
         """Changes whenever what this person sees has been changed, and not by the blind other."""
-        own = self.own.version if self.works_apart and self.own else 0
-        return f"{self.entry.version}.{own}" if self.works_apart else str(self.entry.version)
+        if self._has_two_readings:
+            return f"{self.entry.version}.{self.own.version if self.own else 0}"
+        return str(self.entry.version)
 
     @property
     def can_annotate(self) -> bool:
@@ -118,6 +123,12 @@ class OpenEntry:
         return self.entry.status in (Status.PENDING, Status.MACHINE)
 
     @property
+    def can_be_merged(self) -> bool:
+        """Into the entry before it. Only a reviewer undoes what others finished as a reference."""
+        is_unfinished = self.entry.status in TO_ANNOTATE or self.entry.not_a_reference
+        return self.access.can_review or is_unfinished or self.can_annotate
+
+    @property
     def visible(self) -> Q:
         """Which of the entry's revisions and comments this person may see."""
         return visible_to(self.access.user.pk, self.entry.pk, is_blind=self.is_blind)
@@ -125,3 +136,16 @@ class OpenEntry:
     @property
     def sides(self) -> list[Annotation]:
         return self.handed_in if self.access.can_review and not self.is_blind else []
+
+    def rework(self, change: Callable[[Work, Annotation | None], Work]) -> None:
+        """Change the entry's work, its draft and each annotator's alike. The text is not set."""
+        entry = self.entry
+        for annotation in self.annotations:
+            change(Work.of(entry, annotation), annotation).put(annotation)
+        work, draft = change(Work.of(entry), None), change(Work.drafted(entry), None)
+        work.put(entry)
+        entry.draft = draft.beyond(work)
+
+    @property
+    def _has_two_readings(self) -> bool:
+        return self.is_double and self.entry.status in (*TO_ANNOTATE, *TO_REVIEW)

@@ -140,7 +140,7 @@ def hand_over(project: Project, user: User, **_signal: object) -> None:
     ids = list(returned.filter(entry__project=project).values_list("entry", flat=True))
     stuck = Entry.objects.filter(pk__in=ids, status=Status.RETURNED)
     count = stuck.update(status=Status.DISPUTED, version=F("version") + 1)
-    Annotation.objects.filter(entry__in=ids).update(state=State.DONE)
+    Annotation.objects.filter(entry__in=ids).update(state=State.DONE, waits_in=None)
     # After the entries, which is the order in which a save locks them.
     Claim.objects.filter(user=user, entry__project=project).delete()
     totals.move(project.pk, before=[Status.RETURNED] * count, after=[Status.DISPUTED] * count)

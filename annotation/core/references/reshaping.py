@@ -1,7 +1,9 @@
 """Changes to an entry's text: fix it, split it, merge it, or restore it from its history."""
 
-from collections.abc import Callable
 from copy import copy
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -11,9 +13,9 @@ from annotation.core.references import entries, order, places, queue, saving, so
 from annotation.core.references.changes import (
     Change,
     ChangeRequest,
+    ConflictError,
     apply,
     require_open,
-    revision_of,
 )
 from annotation.core.references.models import (
     Action,
@@ -24,17 +26,30 @@ from annotation.core.references.models import (
     State,
     Status,
 )
+from annotation.core.references.models.entries import SETTLED
 from annotation.core.references.open_entry import OpenEntry
-from annotation.core.references.spans import Spans
+from annotation.core.references.work import Work, field_of
 from refmine.errors import RefmineError
+from refmine.records.language import detect_language
 from refmine.reference import MAX_REFERENCE_LENGTH, Label
 from refmine.segmenters import Segmenter
 
 
+class Previewed(NamedTuple):
+    """The next entry, as it was shown to the person who merges."""
+
+    id: int
+    text: str
+
+
 def fix_text(access: Access, request: ChangeRequest, text: str) -> Change:
     def step(change: Change) -> None:
-        require_open(change.opened, change.opened.mode)
-        _retype(change.opened, text)
+        opened, mode = change.opened, change.opened.mode
+        require_open(opened, mode)
+        is_settled = opened.entry.status in SETTLED and text != opened.entry.text
+        change.retype(text)
+        if is_settled:
+            saving.reopen(opened, mode)
         change.commit(Action.TEXT)
 
     return apply(access, request, step)
@@ -47,19 +62,19 @@ def split(access: Access, request: ChangeRequest, at: int) -> Change:
     def step(change: Change) -> None:
         opened, text = change.opened, change.opened.entry.text
         require_open(opened, opened.mode)
-        head, tail = text[:at].rstrip(), text[at:].lstrip()
-        if not head or not tail:
+        if not text[:at].strip() or not text[at:].strip():
             raise RefmineError(_("Choose a place with text on both sides of it."))
-        _reopen(opened)
+        _start_again(opened)
+        is_language_guessed = opened.entry.language == _guessed_language(opened.entry)
         second = _copy_after(opened)
-        start = len(text) - len(tail)
+        making = Change(second)
         opened.entry.source, second.entry.source = sources.cut(opened.entry.source, at / len(text))
-        _reshape(second, tail, lambda old: spans.cut(old, start, len(text)), segmenter)
-        _reshape(opened, head, lambda old: spans.cut(old, 0, len(head)), segmenter)
-        second.entry.save()
-        revision = revision_of(second.entry, Action.SPLIT, second.labelling)
-        revision.user = access.user
-        revision.save()
+        _keep(second, len(text) - len(text[at:].lstrip()), len(text), segmenter)
+        _keep(opened, 0, len(text[:at].rstrip()), segmenter)
+        second.entry.language = _guessed_language(second.entry)
+        if is_language_guessed:
+            opened.entry.language = _guessed_language(opened.entry)
+        making.commit(Action.SPLIT)
         queue.lease(access, [second.entry], second.mode)
         change.other_id, change.added = second.entry.pk, [second.entry.status]
         change.commit(Action.SPLIT)
@@ -67,19 +82,18 @@ def split(access: Access, request: ChangeRequest, at: int) -> Change:
     return apply(access, request, step)
 
 
-def merge(access: Access, request: ChangeRequest) -> Change:
+def merge(access: Access, request: ChangeRequest, previewed: Previewed | None = None) -> Change:
     """Join the next entry of the document to this one. The change's `other_id` was its id."""
     segmenter = get_segmenter(access.project.pk)
 
     def step(change: Change) -> None:
         opened = change.opened
         require_open(opened, opened.mode)
-        following = _mergeable(opened)
-        text = f"{opened.entry.text} {following.entry.text}"
-        if len(text) > MAX_REFERENCE_LENGTH:
+        following = _mergeable(opened, previewed)
+        if len(opened.entry.text) + len(following.entry.text) >= MAX_REFERENCE_LENGTH:
             raise RefmineError(_("Together they would be too long for one reference."))
-        _reopen(opened)
-        _join(opened, following, text, segmenter)
+        _start_again(opened)
+        _join(opened, following, segmenter)
         following.entry.comments.update(entry=opened.entry)
         following.entry.revisions.update(entry=opened.entry, save_id="")
         change.other_id, change.removed = following.entry.pk, [following.entry.status]
@@ -101,108 +115,134 @@ def restore(access: Access, request: ChangeRequest, revision_id: int) -> Change:
         # The text of before a split or merge would double or lose another entry's.
         later = opened.entry.revisions.filter(pk__gt=revision.pk)
         is_reshaped = later.filter(action__in=[Action.SPLIT, Action.MERGE]).exists()
-        if revision.text != opened.entry.text and not is_reshaped:
-            _retype(opened, revision.text)
-        old = spans.carried(revision.spans, revision.text, opened.entry.text)
-        edits = {"spans": spans.as_dicts(old), "authors": revision.authors}
-        edits |= {"language": revision.language, "style": revision.style}
+        old = Work.of(revision).on_text(opened.entry.text if is_reshaped else revision.text)
         save = saving.review if opened.mode == Mode.REVIEW else saving.annotate
-        save(change, Action.RESTORE, edits)
+        save(change, Action.RESTORE, old.to_dict() | {"new_text": old.text})
 
     return apply(access, request, step)
 
 
-def _retype(opened: OpenEntry, text: str) -> None:
-    old = opened.entry.text
-    _reshape(opened, text, lambda before: spans.carried(before, old, text), None)
-
-
-def _reshape(
-    opened: OpenEntry, text: str, move: Callable[[Spans], Spans], segmenter: Segmenter | None
-) -> None:
-    """Give the entry a new text, and move every reading on to it.
-
-    With a segmenter, a reading that was still the model's becomes its reading of the new text.
-    """
-    entry, old_text, predicted = opened.entry, opened.entry.text, opened.entry.predicted
-    is_fresh = bool(segmenter and entry.model_name)
-    if segmenter and is_fresh:
-        entries.set_prediction(entry, segmenter.segment([text])[0], segmenter.name)
-    else:
-        entry.predicted = move(predicted)
-    for labelling in (entry, *opened.annotations):
-        before = labelling.spans
-        is_models = is_fresh and not spans.changed_labels(predicted, before)
-        labelling.spans = entry.predicted if is_models else move(before)
-        names = spans.values_of(Label.AUTHOR, text, labelling.spans)
-        if names != spans.values_of(Label.AUTHOR, old_text, before):
-            labelling.authors = None
-    stretches = move([["", start, end, None] for start, end in entry.unknown])
-    entry.unknown = [stretch[1:3] for stretch in stretches]
-    entries.set_text(entry, text)
-    entry.version += 1
-    for annotation in opened.annotations:
-        annotation.save()
-
-
-def _reopen(opened: OpenEntry) -> None:
+def _start_again(opened: OpenEntry) -> None:
     """A split or merge makes another reference of it, which nobody has checked yet."""
-    entry, seen = opened.entry, opened.labelling
+    entry, seen = opened.entry, opened.work
     if not opened.is_blind:
-        entry.spans, entry.authors = seen.spans, seen.authors
+        entry.draft = seen.beyond(Work.of(entry))
+    opened.rework(lambda work, _owner: replace(work, not_a_reference=False))
     if opened.mode == Mode.REVIEW:
         entry.status, entry.reviewer, entry.is_double = Status.ANNOTATED, opened.access.user, False
     else:
         entry.is_double = opened.is_blind
         entry.status = Status.PENDING
         for annotation in opened.annotations:
-            annotation.state, annotation.not_a_reference = State.DRAFT, False
-    entry.not_a_reference, entry.work = False, ""
+            annotation.state = State.DRAFT
+    entry.work = ""
+
+
+def _guessed_language(entry: Entry) -> str:
+    """As an import would give it."""
+    title = " ".join(spans.values_of(Label.TITLE, entry.text, entry.spans)[:1])
+    return entry.document.language or detect_language(title, entry.text) or ""
 
 
 def _copy_after(opened: OpenEntry) -> OpenEntry:
-    """A stored copy of the entry and its readings, next in the document."""
-    entry = opened.entry
-    [place] = order.room_after(entry.document_id, entry.place)
-    second = copy(entry)
-    second.pk, second.place, second.touched, second.corrected = None, place, True, None
-    second.refers_to = None
+    """A stored copy of the entry, next in the document, with its readings but no one's language."""
+    second = copy(opened.entry)
+    [second.place] = order.room_after(second.document_id, second.place)
+    second.pk, second.touched, second.corrected, second.refers_to = None, True, None, None
+    second.draft = {part: each for part, each in (second.draft or {}).items() if part != "language"}
     second.save(force_insert=True)
     readings = [
-        Annotation(entry=second, user=each.user, state=each.state, spans=each.spans)
+        Annotation.objects.create(
+            entry=second,
+            user=each.user,
+            state=each.state,
+            spans=each.spans,
+            corrections=each.corrections,
+        )
         for each in opened.annotations
     ]
-    return OpenEntry(opened.access, second, readings)
+    return OpenEntry(opened.access, second, readings, opened.acting_as)
 
 
-def _mergeable(opened: OpenEntry) -> OpenEntry:
+def _keep(opened: OpenEntry, start: int, end: int, segmenter: Segmenter) -> None:
+    """Leave one half. A correction goes with its field, and otherwise with the first half."""
+
+    def half(work: Work, _owner: Annotation | None) -> Work:
+        inside = spans.cut(work.spans, start, end)
+        first = {span[0] for span in spans.cut(work.spans, 0, start or end)}
+        second = {span[0] for span in work.spans} - first
+        kept = {
+            variable: value
+            for variable, value in work.corrections.items()
+            if (field_of(variable) in second) == (start > 0)
+        }
+        return replace(work, text=work.text[start:end], spans=inside, corrections=kept)
+
+    opened.rework(half)
+    text = opened.entry.text[start:end]
+    entries.move_text(opened.entry, text, partial(spans.cut, start=start, end=end))
+    _segment_again(opened, segmenter)
+
+
+def _mergeable(opened: OpenEntry, previewed: Previewed | None) -> OpenEntry:
+    """The next entry. Neither a lease nor a flag stands in the way: a fragment often has one."""
     _first, last = places.document_range(opened.entry.document_id)
     after = Entry.objects.filter(place__range=(opened.entry.place + 1, last)).order_by("place")
     entry = after.select_for_update().first()
+    if previewed and (entry is None or (entry.pk, entry.text) != previewed):
+        raise ConflictError(opened, _("The next entry has changed since it was shown to you."))
     if entry is None:
         raise RefmineError(_("This is the last reference of its document."))
     following = OpenEntry.of(opened.access, [entry])[0]
-    is_free = following.mode == Mode.REVIEW or (following.can_annotate and not following.others)
-    if not is_free or queue.holders(opened.access, [entry.pk]):
-        raise RefmineError(_("Someone else is working on the next reference, or has finished it."))
+    if not following.can_be_merged:
+        raise RefmineError(_("The next reference is finished. Ask a reviewer to merge them."))
+    is_begun = any(not each.not_a_reference for each in following.others)
+    if is_begun and following.mode == Mode.ANNOTATE and not previewed:
+        raise RefmineError(_("Someone is working on the next reference. Merge them in the editor."))
     return following
 
 
-def _join(opened: OpenEntry, following: OpenEntry, text: str, segmenter: Segmenter) -> None:
-    entry, other = opened.entry, following.entry
-    offset = len(entry.text) + 1
-    own_tail = following.labelling.spans
-    is_labelled = not other.model_name or bool(spans.changed_labels(other.predicted, own_tail))
-    if opened.is_blind and is_labelled and not opened.own:
-        opened.annotations.append(
-            Annotation(entry=entry, user=opened.access.user, spans=entry.spans)
-        )
-    # In a blind entry, what this person made of the second half goes into their reading alone.
-    for labelling in (entry, *opened.annotations):
-        is_own = labelling is opened.own or not opened.is_blind
-        tail = own_tail if is_own else other.predicted
-        labelling.spans = labelling.spans + spans.shifted(tail, offset)
+def _join(opened: OpenEntry, following: OpenEntry, segmenter: Segmenter) -> None:
+    entry, other, access = opened.entry, following.entry, opened.access
+    text, offset = f"{entry.text} {other.text}", len(entry.text) + 1
+    # In a blind entry, what a person made of the second half goes into their reading alone.
+    tails = {each.user: Work.of(other, each) for each in following.annotations}
+    tails[access.user] = following.work
+    models = Work(other.text, other.predicted, {})
+    for user, tail in tails.items() if opened.is_blind else ():
+        is_labelled = tail.corrections or spans.changed_labels(other.predicted, tail.spans)
+        if is_labelled and all(each.user != user for each in opened.annotations):
+            opened.annotations.append(Annotation(entry=entry, user=user, spans=entry.spans))
+
+    def joined(work: Work, tail: Work) -> Work:
+        both = work.spans + spans.shifted(tail.spans, offset)
+        return replace(work, text=text, spans=both, corrections=tail.corrections | work.corrections)
+
+    def tail_for(owner: Annotation | None) -> Work:
+        if opened.is_blind:
+            return tails.get(owner.user, models) if owner else models
+        return following.work if owner else Work.of(other)
+
+    seen = joined(opened.work, following.work)
+    opened.rework(lambda work, owner: joined(work, tail_for(owner)))
+    if not opened.is_blind:
+        entry.draft = seen.beyond(Work.of(entry))
     entry.predicted = entry.predicted + spans.shifted(other.predicted, offset)
     entry.unknown = entry.unknown + [[start + offset, end + offset] for start, end in other.unknown]
-    entry.text = text
-    _reshape(opened, text, lambda joined: joined, segmenter if other.model_name else None)
+    entries.move_text(entry, text, lambda placed: placed)
+    if other.model_name:
+        _segment_again(opened, segmenter)
+
+
+def _segment_again(opened: OpenEntry, segmenter: Segmenter) -> None:
+    """Labels that were still the model's become its reading of the new text."""
+    entry, before = opened.entry, opened.entry.predicted
+    if not entry.model_name:
+        return
+    entries.set_prediction(entry, segmenter.segment([entry.text])[0], segmenter.name)
+
+    def afresh(work: Work, _owner: Annotation | None) -> Work:
+        is_models = not spans.changed_labels(before, work.spans)
+        return replace(work, spans=entry.predicted) if is_models else work
+
+    opened.rework(afresh)

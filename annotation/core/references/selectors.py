@@ -12,6 +12,7 @@ from annotation.base.validation import MAX_ID
 from annotation.core.projects.access import Access, not_found
 from annotation.core.projects.models import Project
 from annotation.core.references import places, search
+from annotation.core.references.corrections import bare_doi
 from annotation.core.references.models import Entry, Revision
 
 PAGE_SIZE = 50
@@ -26,6 +27,9 @@ class Filters:
     status: str = ""
     language: str = ""
     style: str = ""
+    #: Of the record: a CSL type, and a DOI in any case, with or without its resolver.
+    type: str = ""
+    doi: str = ""
     min_confidence: float | None = None
     #: Exclusive, so that two ranges which meet share nothing.
     max_confidence: float | None = None
@@ -93,7 +97,7 @@ def find_page(
     if filters.search.strip():
         entries = search.matching(
             entries,
-            filters.search,
+            bare_doi(filters.search),
             project_id=project.pk,
             places=(first, last),
             order=order,
@@ -127,7 +131,7 @@ def count_matches(
 
 
 def values_in_use(project: Project, column: str) -> list[str]:
-    """The languages or styles of a project's entries, by one step in the index for each."""
+    """A project's languages, styles or item types, by one step in the index for each."""
     column = connection.ops.quote_name(column)
     following = f"SELECT min({column}) FROM references_entry WHERE project_id = %s AND {column} >"
     with connection.cursor() as cursor:
@@ -149,6 +153,8 @@ def _filtered(project: Project, filters: Filters) -> QuerySet[Entry]:
         "status": filters.status,
         "language": filters.language,
         "style": filters.style,
+        "item_type": filters.type,
+        "doi": bare_doi(filters.doi).lower(),
         "confidence__gte": filters.min_confidence,
         "confidence__lt": filters.max_confidence,
         "assignee": filters.assignee,

@@ -14,7 +14,7 @@ from annotation.base.segmenting import consult_rule_segmenters, get_segmenter
 from annotation.base.validation import MAX_ID
 from annotation.core.projects.access import Access, visible_projects
 from annotation.core.projects.models import Project, Role
-from annotation.core.references import bulk, entries, queue, totals
+from annotation.core.references import bulk, entries, queue, recording, records, totals
 from annotation.core.references.changes import revision_of
 from annotation.core.references.models import Action, Entry, Revision, Status
 from annotation.core.references.selectors import Filters, count_matches, find_page, selected
@@ -50,8 +50,7 @@ def accept_confident(
                 status=Status.MACHINE, is_double=False, version=F("version") + 1
             )
             Revision.objects.bulk_create(
-                revision_of(each, Action.MACHINE, each, save_id=str(attempt.job.pk))
-                for each in still
+                revision_of(each, Action.MACHINE, save_id=str(attempt.job.pk)) for each in still
             )
             count = len(still)
             _advance(attempt, found, count)
@@ -103,7 +102,9 @@ def segment_again(attempt: JobAttempt, *, project_id: int) -> dict[str, int]:
             still = _unchanged(found)
             for entry in still:
                 entry.spans, entry.version = entry.predicted, entry.version + 1
-                entry.save(update_fields=_PREDICTION)
+                records.set_record(entry)
+                entry.save(update_fields=[*_PREDICTION, *records.COLUMNS])
+                recording.pass_on(entry.place)
             _advance(attempt, found, len(still))
     consult_rule_segmenters(project_id)
     return {"references": attempt.checkpoint["changed"]}

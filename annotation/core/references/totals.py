@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from functools import partial
 
 from django.db import transaction
-from django.db.models import F, QuerySet, Subquery
+from django.db.models import F, Func, QuerySet, Subquery
 from django.utils import timezone
 
 from annotation.base.sql import Param, cached_query, execute
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
-from annotation.core.references.models import Activity, Mode, Status, Totals
+from annotation.core.references.models import Activity, Annotation, Mode, Status, Totals
 from annotation.core.references.signals import references_approved
 
 #: A longer gap between two references is a break, and is left out of the pace.
@@ -46,7 +46,9 @@ def counts(access: Access) -> dict[str, int]:
     found = _with_own(access.project.pk, access.user.pk, timezone.localdate())
     totals = found[0] if found else Totals()
     return {
-        **{name: getattr(totals, name) for name in ("total", "done", "left", "to_review")},
+        **{name: getattr(totals, name) for name in ("total", "done", "to_review")},
+        # Not what this person has finished and the second annotator has yet to.
+        "left": totals.left - (getattr(totals, "mine_waiting", None) or 0),
         "mine_today": getattr(totals, "mine_today", None) or 0,
     }
 
@@ -70,7 +72,11 @@ def credit(access: Access, mode: Mode, *, timed: bool) -> None:
 def _with_own(project: Param, user: Param, day: Param) -> QuerySet[Totals]:
     own = Activity.objects.filter(project=project, user=user, day=day)
     finished = own.values(count=F("annotated") + F("reviewed"))
-    return Totals.objects.filter(project=project).annotate(mine_today=Subquery(finished))
+    waiting = Annotation.objects.filter(waits_in=project, user=user)
+    return Totals.objects.filter(project=project).annotate(
+        mine_today=Subquery(finished),
+        mine_waiting=Subquery(waiting.values(count=Func(F("user"), function="COUNT"))),
+    )
 
 
 @cached_query

@@ -23,7 +23,7 @@ class DayCountSerializer(Serializer):
 
 
 class LabelCountSerializer(Serializer):
-    label = CharField()  # type: ignore[assignment]
+    label = CharField(help_text="Or `type`, or `record` for other fields.")  # type: ignore[assignment]
     count = IntegerField()
 
 
@@ -58,9 +58,16 @@ class FieldAgreementSerializer(AgreementScoresSerializer):
     label = CharField()  # type: ignore[assignment]
 
 
+class CorrectionAgreementSerializer(Serializer):
+    part = CharField(help_text="A CSL variable, `style` or `not_a_reference`.")
+    references = IntegerField(help_text="Those in which one of the two, or both, corrected it.")
+    agreed = IntegerField()
+
+
 class AgreementSerializer(AgreementScoresSerializer):
     references = IntegerField()
-    identical = IntegerField()
+    identical = IntegerField(help_text="In their labels, corrections and flags.")
+    corrections = CorrectionAgreementSerializer(many=True)
     fields = FieldAgreementSerializer(many=True)  # type: ignore[assignment]
 
 

@@ -11,8 +11,8 @@ from django.utils import timezone
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.projects.people import person
+from annotation.core.references.changes import CORRECTED_BITS
 from annotation.core.references.models import Status, Totals
-from annotation.core.references.spans import LABEL_BITS
 from annotation.core.references.totals import totals_of
 
 DAYS_SHOWN = 14
@@ -83,7 +83,7 @@ def _corrections(project: Project) -> Row:
     masks = dict(checked.annotate(Count("pk")))
     labels: Counter[str] = Counter()
     for mask, count in masks.items():
-        labels.update({label: count for label, bit in LABEL_BITS.items() if mask & bit})
+        labels.update({label: count for label, bit in CORRECTED_BITS.items() if mask & bit})
     return {
         "checked": sum(masks.values()),
         "right_as_predicted": masks.get(0, 0),

@@ -1,6 +1,7 @@
 """Entries as the API gives them. api/replies.py describes these shapes for the schema."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -10,10 +11,11 @@ from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.projects.extensions import panel_data
 from annotation.core.projects.people import name_of, person
-from annotation.core.references import entries, queue, spans
-from annotation.core.references.models import Action, Comment, Revision, Status
-from annotation.core.references.models.entries import Labelling
+from annotation.core.references import queue, records, spans
+from annotation.core.references.corrections import value_of
+from annotation.core.references.models import Action, Annotation, Comment, Entry, Revision, Status
 from annotation.core.references.open_entry import OpenEntry, visible_to, with_users
+from annotation.core.references.work import Work
 from annotation.workspace.references.readings import readings_of
 from annotation.workspace.references.surroundings import surroundings_of
 from frontend.records import TYPE_NAMES, record_rows
@@ -31,27 +33,25 @@ def summary(opened: OpenEntry) -> Payload:
     return {
         "id": entry.pk,
         "version": opened.version,
-        "text": entry.text,
-        **_labels(opened.labelling),
-        **opened.details,
+        **described(opened.work),
         "confidence": entry.confidence,
         "model": entry.model_name,
         "status": entry.status,
         "status_name": str(Status(entry.status).label),
         "my_state": opened.own.state if opened.own else None,
         "blind": opened.is_blind,
+        "is_draft": bool(entry.draft) and not opened.works_apart,
     }
 
 
 def listed(opened: OpenEntry) -> Payload:
     """A row of `find_page`."""
     entry: Any = opened.entry
-    reference = entries.with_record(entry, opened.labelling, language=opened.details["language"])
     return summary(opened) | {
         "document_id": entry.document_id,
         "assignee_id": entry.assignee_id,
         "duplicate_of": entry.duplicate_of,
-        "csl": reference.csl,
+        "csl": records.record_of(entry, opened.work),
     }
 
 
@@ -88,23 +88,32 @@ def _detailed(opened: OpenEntry, around: Any, holder: User | None) -> Payload:
         "tokens": [[token.start, token.end] for token in tokenize(entry.text)],
         # Two people are meant to hold a blind one.
         "held_by": name_of(holder) if holder and not opened.works_apart else None,
-        "can": {"annotate": opened.can_annotate, "review": access.can_review},
-        "record": record(opened, opened.labelling),
-        "sides": [{"user": person(side.user), **_labels(side)} for side in opened.sides],
+        "can": {
+            "annotate": opened.can_annotate,
+            "review": access.can_review,
+            "merge_into_previous": opened.can_be_merged,
+        },
+        "record": record(entry, opened.work),
+        "sides": [_side(entry, side) for side in opened.sides],
         "predicted": spans.as_dicts(entry.predicted),
         "comments": list(map(comment, comments_of(opened))) if around.has_comments else [],
+        "sent_back": _request(opened),
         "history": list(map(revision, with_users(access, history))),
     }
 
 
-def record(opened: OpenEntry, labelling: Labelling) -> Payload:
-    item = (
-        entries.with_record(opened.entry, labelling, language=opened.details["language"]).csl or {}
-    )
+def described(work: Work) -> Payload:
+    return work.to_dict() | {"authors": work.corrections.get("author")}
+
+
+def record(entry: Entry, work: Work) -> Payload:
+    item = records.record_of(entry, work)
+    plain = records.record_of(entry, replace(work, corrections={})) if work.corrections else item
     return {
         "csl": item,
         "type": str(TYPE_NAMES.get(item["type"], item["type"])),
         "rows": [row._asdict() for row in record_rows(item)],
+        "automatic": {variable: value_of(plain, variable) for variable in work.corrections},
     }
 
 
@@ -132,10 +141,7 @@ def revision(revision: Revision) -> Payload:
         "action_name": str(Action(revision.action).label),
         "user": person(revision.user),
         "created_at": revision.created_at,
-        "text": revision.text,
-        **_labels(revision),
-        "language": revision.language,
-        "style": revision.style,
+        **described(Work.of(revision)),
         "changed": revision.changed,
     }
 
@@ -146,9 +152,18 @@ def _recent_history(user: Param, entry: Param, *, is_blind: bool) -> QuerySet[Re
     return revisions.order_by("-pk")[:RECENT_HISTORY]
 
 
-def _labels(labelling: Labelling) -> Payload:
-    return {
-        "spans": spans.as_dicts(labelling.spans),
-        "authors": labelling.authors,
-        "not_a_reference": labelling.not_a_reference,
-    }
+def _side(entry: Entry, side: Annotation) -> Payload:
+    work = Work.of(entry, side)
+    built = record(entry, work) if entry.status == Status.DISPUTED else None
+    return {"user": person(side.user), **described(work), "record": built}
+
+
+def _request(opened: OpenEntry) -> Payload | None:
+    """What the reviewer wrote as they sent it back, whatever anyone has said since."""
+    if opened.entry.status != Status.RETURNED:
+        return None
+    sending = opened.entry.revisions.filter(action=Action.SEND_BACK).order_by("pk").last()
+    if sending is None:
+        return None
+    theirs = comments_of(opened).filter(user=sending.user_id, created_at__lte=sending.created_at)
+    return comment(found) if (found := theirs.last()) else None

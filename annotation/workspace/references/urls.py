@@ -25,6 +25,7 @@ _one = [
     path("merge", editing.Merge.as_view(), name="reference-merge"),
     path("restore", editing.Restore.as_view(), name="reference-restore"),
     path("preview", editing.Preview.as_view(), name="reference-preview"),
+    path("rebase", editing.Rebase.as_view(), name="reference-rebase"),
     path("skip", editing.Skip.as_view(), name="reference-skip"),
     path("comments", editing.Comments.as_view(), name="reference-comments"),
     path("history", editing.History.as_view(), name="reference-history"),

@@ -65,7 +65,7 @@ def _rows(access: Access, entries: list[Entry], members: dict[int, str]) -> list
     return [
         {
             "entry": entry,
-            "spans": spans.loaded(opened.labelling.spans),
+            "spans": spans.loaded(opened.work.spans),
             "status": statuses[entry.status],
             "language": languages.get(entry.language, ""),
             "document": names.get(entry.document_id),

@@ -121,16 +121,16 @@ def test_corrected_authors_language_and_style_reach_the_record(team, entry):
     assert (gold.csl["author"], gold.csl["language"], gold.style) == (authors, "gl", "mla")
 
 
-def test_a_new_author_span_drops_the_corrected_split(team, entry):
+def test_a_new_author_span_keeps_the_corrected_split(team, entry):
     team.ana.save(entry, "draft", authors=[{"literal": "Vega J"}])
     assert team.ana.save(entry, "draft", spans=AUTHOR_ONLY)["authors"]
-    assert team.ana.save(entry, "draft", spans=[{**AUTHOR_ONLY[0], "end": 4}])["authors"] is None
+    assert team.ana.save(entry, "draft", spans=[{**AUTHOR_ONLY[0], "end": 4}])["authors"]
 
 
 def test_a_ditto_dash_takes_the_corrected_authors_before_it(team):
     ditto = labelled("______. Otro libro. 2020.", author="______", title="Otro libro")
     first, _second, third = add_references(team.project, [book(), ditto, ditto])
-    team.ana.save(first, "draft", authors=[{"family": "de la Vega"}])
+    team.ana.save(first, "accept", authors=[{"family": "de la Vega"}])
     assert team.ana.open(third)["record"]["csl"]["author"] == [{"family": "de la Vega"}]
 
 

@@ -22,6 +22,8 @@ class Status(models.TextChoices):
 TO_ANNOTATE = (Status.PENDING, Status.RETURNED)
 #: In the order in which reviewers get them.
 TO_REVIEW = (Status.DISPUTED, Status.FLAGGED, Status.ANNOTATED)
+#: In nobody's queue.
+SETTLED = (Status.APPROVED, Status.MACHINE, Status.DISCARDED)
 
 
 class Labelling(models.Model):
@@ -29,8 +31,8 @@ class Labelling(models.Model):
 
     #: Each is [label, start, end, confidence].
     spans = models.JSONField(default=list)
-    #: CSL names, where a person has corrected how the authors were split.
-    authors = models.JSONField(null=True)
+    #: The CSL variables that a person has corrected, if any: see corrections.py.
+    corrections = models.JSONField(null=True)
     not_a_reference = models.BooleanField(default=False)
 
     class Meta:
@@ -38,7 +40,7 @@ class Labelling(models.Model):
 
 
 class Entry(Labelling):
-    """A reference of a project, with its current labels.
+    """A reference of a project, with the labels that were last handed in.
 
     While two people annotate it blind, their labels are in their own `Annotation`s and these
     remain the model's, so nothing that reads an entry can give one's work away to the other.
@@ -49,8 +51,16 @@ class Entry(Labelling):
     #: Sorts by document and by order within it: see places.py.
     place = models.BigIntegerField(unique=True)
     text = models.TextField()
-    #: Made from the text: what duplicates share, and what search looks in.
+    #: The parts of a `Work` that someone has changed and not handed in. Only the editor reads it.
+    draft = models.JSONField(null=True)
+    #: Made from the text: what duplicates share.
     digest = models.BigIntegerField()
+    #: The CSL item. Read it with `records.record_of`, for it is old until a job has rebuilt it.
+    record = models.JSONField(null=True)
+    record_version = models.IntegerField(null=True)
+    #: Made with the record: its type, its DOI in lower case, and what search looks in.
+    item_type = models.CharField(max_length=30, null=True)  # noqa: DJ001
+    doi = models.CharField(max_length=300, null=True)  # noqa: DJ001
     words = models.TextField()
     language = models.CharField(max_length=12, blank=True)
     style = models.CharField(max_length=50, blank=True)
@@ -99,6 +109,12 @@ class Entry(Labelling):
             models.Index(fields=["project", "status", "place"], name="entry_by_status"),
             models.Index(fields=["project", "language", "place"], name="entry_by_language"),
             models.Index(fields=["project", "style", "place"], name="entry_by_style"),
+            models.Index(fields=["project", "item_type", "place"], name="entry_by_type"),
+            models.Index(
+                fields=["project", "doi", "place"],
+                condition=Q(doi__isnull=False),
+                name="entry_by_doi",
+            ),
             models.Index(fields=["project", "digest", "place"], name="entry_by_text"),
             models.Index(
                 fields=["project", "status", "assignee", "-priority", "place"], name="entry_queue"

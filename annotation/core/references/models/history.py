@@ -37,7 +37,7 @@ class Revision(Labelling):
     text = models.TextField()
     language = models.CharField(max_length=12, blank=True)
     style = models.CharField(max_length=50, blank=True)
-    #: The labels that this change affected.
+    #: What this change affected: see `Work.differences`.
     changed = models.JSONField(default=list)
     #: Made by the client, so that a request sent twice is applied once.
     save_id = models.CharField(max_length=64, blank=True)

@@ -3,6 +3,7 @@ from django.db import models
 
 from annotation.core.projects.models import Project
 from annotation.core.references.models.entries import Entry, Labelling
+from annotation.core.references.spans import changed_labels
 
 
 class State(models.TextChoices):
@@ -27,10 +28,19 @@ class Annotation(Labelling):
     version = models.PositiveIntegerField(default=0)
     #: The language and style, where this person changed them on an entry that two annotate.
     details = models.JSONField(default=dict)
+    #: The project's id, while this is finished and the entry awaits its other annotator.
+    waits_in = models.BigIntegerField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["entry", "user"], name="one_reading_each")]
-        indexes = [models.Index(fields=["user", "state"], name="annotation_unfinished")]
+        indexes = [
+            models.Index(fields=["user", "state"], name="annotation_unfinished"),
+            models.Index(
+                fields=["waits_in", "user"],
+                condition=models.Q(waits_in__isnull=False),
+                name="annotation_waiting",
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.user_id} on {self.entry_id}"
@@ -69,9 +79,15 @@ class Pairing(models.Model):
     second = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     first_spans = models.JSONField()
     second_spans = models.JSONField()
+    #: For each variable that either of them corrected, and for a flag: whether they agreed on it.
+    agreed = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"{self.first_id} and {self.second_id} on {self.entry_id}"
+
+    @property
+    def is_identical(self) -> bool:
+        return all(self.agreed.values()) and not changed_labels(self.first_spans, self.second_spans)
 
 
 class Activity(models.Model):

@@ -6,6 +6,8 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from annotation.base.jobs.attempts import storable
+from annotation.base.validation import validated_quickly
 from annotation.core.projects.access import not_found
 from annotation.core.projects.api_base import EditorView
 from annotation.core.projects.models import Role
@@ -14,15 +16,17 @@ from annotation.core.references.changes import ChangeRequest, ConflictError
 from annotation.core.references.models import Action, Comment, Mode, Revision
 from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import selected
+from annotation.core.references.work import Work
 from annotation.workspace.references import payloads
 from annotation.workspace.references.api import replies, requests
+from annotation.workspace.references.api.corrections import unknown_in
 from annotation.workspace.references.api.turns import InTurn
 
 
 @extend_schema(tags=["references"])
 class ReferenceView(EditorView):
-    def open_entry(self) -> OpenEntry:
-        return OpenEntry.get(self.access, self.kwargs["reference_id"])
+    def open_entry(self, mode: Mode | None = None) -> OpenEntry:
+        return OpenEntry.get(self.access, self.kwargs["reference_id"], mode=mode)
 
     def payload(self, opened: OpenEntry, *, readings: bool = True) -> payloads.Payload:
         for payload in payloads.full(self.access, [opened], readings=readings):
@@ -32,11 +36,21 @@ class ReferenceView(EditorView):
 
 class ChangeView(ReferenceView):
     def change_request(self, data: dict[str, Any]) -> ChangeRequest:
-        return ChangeRequest(self.kwargs["reference_id"], data["version"], data["save_id"])
+        self.known = data.keys()
+        pk = self.kwargs["reference_id"]
+        return ChangeRequest(pk, data["version"], data["save_id"], data.get("mode"))
 
     def reply(self, opened: OpenEntry, *, readings: bool = True, **more: Any) -> Response:
         reference = self.payload(opened, readings=readings)
-        return Response({"reference": reference, "counts": totals.counts(self.access), **more})
+        more |= {"counts": totals.counts(self.access), "ignored": self.ignored()}
+        return Response({"reference": reference, **more})
+
+    def ignored(self) -> list[str]:
+        sent = self.request.data
+        records = [name for name in ("record", "corrections") if name in self.known]
+        inner = [f"{name}.{key}" for name in records for key in unknown_in(sent.get(name))]
+        names = [name for name in sent if name not in self.known] + inner
+        return [storable(name) for name in names]
 
     def handle_exception(self, exc: Exception) -> Response:
         if isinstance(exc, ConflictError):
@@ -52,9 +66,11 @@ class Detail(ReferenceView):
     serializer_class = replies.ReferenceSerializer
     write_role = Role.MANAGER
 
+    @extend_schema(parameters=[requests.ViewpointSerializer])
     def get(self, request: Request, **route: int) -> Response:
         """A reference, with all that is needed to correct it. No lease is taken."""
-        return Response(self.payload(self.open_entry()))
+        query = validated_quickly(requests.ViewpointSerializer, request.query_params)
+        return Response(self.payload(self.open_entry(query.get("mode"))))
 
     def delete(self, request: Request, **route: int) -> Response:
         """Delete it with its history. For managers."""
@@ -100,12 +116,16 @@ class Split(ChangeView):
 
 
 class Merge(ChangeView):
-    serializer_class = requests.ChangeRequestSerializer
+    serializer_class = requests.MergeSerializer
 
     @_changes(replies.MergedSerializer)
     def post(self, request: Request, **route: int) -> Response:
         """Join the next reference of the document to this one."""
-        change = reshaping.merge(self.access, self.change_request(self.valid_data()))
+        data = self.valid_data()
+        shown = (
+            reshaping.Previewed(data["next_id"], data["next_text"]) if "next_id" in data else None
+        )
+        change = reshaping.merge(self.access, self.change_request(data), shown)
         return self.reply(change.opened, removed_id=change.other_id)
 
 
@@ -126,9 +146,30 @@ class Preview(ReferenceView):
 
     @extend_schema(responses=replies.RecordSerializer)
     def post(self, request: Request, **route: int) -> Response:
-        """The record that these spans would give. Nothing is stored."""
+        """The record that these spans and corrections would give. Nothing is stored."""
         opened = self.open_entry()
-        return Response(payloads.record(opened, saving.edited(opened, self.valid_data())))
+        return Response(payloads.record(opened.entry, opened.work.edited(self.valid_data())))
+
+
+class Rebase(ReferenceView):
+    serializer_class = requests.RebaseSerializer
+
+    @extend_schema(responses=replies.RebasedSerializer)
+    def post(self, request: Request, **route: int) -> Response:
+        """After a conflict: the saved version with your changes made to it. Nothing is stored."""
+        data = self.valid_data()
+        opened = self.open_entry(data.get("mode"))
+        base, mine = (
+            Work(each["text"], [], {}).edited(each) for each in (data["base"], data["mine"])
+        )
+        result = mine.rebased(base, opened.work, data.get("new_text"))
+        return Response(
+            {
+                "reference": self.payload(opened),
+                "result": payloads.described(result),
+                "records": [payloads.record(opened.entry, each) for each in (mine, result)],
+            }
+        )
 
 
 class Skip(ReferenceView):

@@ -9,24 +9,21 @@ from annotation.core.projects.api_base import PersonSerializer
 from annotation.core.projects.extensions import panel_data
 from annotation.core.references.models import Action, State, Status
 from annotation.features.parsing.serializers import SpanSerializer
-from annotation.workspace.references.api.requests import NameSerializer
+from annotation.workspace.references.api.corrections import NameSerializer
 
 
 class LabelsSerializer(Serializer):
     spans = SpanSerializer(many=True)
+    corrections = serializers.DictField(help_text="The CSL fields that people have corrected.")
     authors = NameSerializer(many=True, allow_null=True)
     not_a_reference = BooleanField()
-
-
-class SideSerializer(LabelsSerializer):
-    user = PersonSerializer()
+    text = CharField()
+    language = CharField(allow_blank=True)
+    style = CharField(allow_blank=True)  # type: ignore[assignment]
 
 
 class DescribedSerializer(LabelsSerializer):
     id = IntegerField()
-    text = CharField()
-    language = CharField(allow_blank=True)
-    style = CharField(allow_blank=True)  # type: ignore[assignment]
 
 
 class RevisionSerializer(DescribedSerializer):
@@ -45,6 +42,7 @@ class CommentSerializer(Serializer):
 
 
 class RecordRowSerializer(Serializer):
+    variable = CharField()
     label = CharField()  # type: ignore[assignment]
     name = CharField()
     text = CharField(allow_blank=True)
@@ -55,6 +53,12 @@ class RecordSerializer(Serializer):
     csl = serializers.DictField()
     type = CharField()
     rows = RecordRowSerializer(many=True)
+    automatic = serializers.DictField(help_text="What the corrected fields would be if reset.")
+
+
+class SideSerializer(LabelsSerializer):
+    user = PersonSerializer()
+    record = RecordSerializer(allow_null=True, help_text="Only in a disagreement.")
 
 
 class ReadingSerializer(Serializer):
@@ -71,6 +75,7 @@ class DocumentNameSerializer(Serializer):
 class AllowedSerializer(Serializer):
     annotate = BooleanField()
     review = BooleanField()
+    merge_into_previous = BooleanField()
 
 
 class SummarySerializer(DescribedSerializer):
@@ -81,6 +86,7 @@ class SummarySerializer(DescribedSerializer):
     status_name = CharField()
     my_state = serializers.ChoiceField(State.choices, allow_null=True)
     blind = BooleanField()
+    is_draft = BooleanField(help_text="Whether it shows changes that exports do not have yet.")
     duplicate_of = IntegerField(allow_null=True)
 
 
@@ -109,6 +115,7 @@ class ReferenceSerializer(SummarySerializer):
     sides = SideSerializer(many=True)
     predicted = SpanSerializer(many=True)
     comments = CommentSerializer(many=True)
+    sent_back = CommentSerializer(allow_null=True, help_text="The reviewer's request.")
     history = RevisionSerializer(many=True)
 
     def get_fields(self) -> dict[str, Any]:
@@ -119,7 +126,7 @@ class ReferenceSerializer(SummarySerializer):
 class CountsSerializer(Serializer):
     total = IntegerField()
     done = IntegerField()
-    left = IntegerField()
+    left = IntegerField(help_text="Without those that await only your blind partner.")
     to_review = IntegerField()
     mine_today = IntegerField()
 
@@ -137,6 +144,13 @@ class LeasedSerializer(Serializer):
 class SavedSerializer(Serializer):
     reference = ReferenceSerializer()
     counts = CountsSerializer()
+    ignored = ListField(child=CharField(), help_text="The keys of the request that had no effect.")
+
+
+class RebasedSerializer(Serializer):
+    reference = ReferenceSerializer()
+    result = LabelsSerializer()
+    records = RecordSerializer(many=True, help_text="Of `mine`, and of the result.")
 
 
 class HalvesSerializer(SavedSerializer):

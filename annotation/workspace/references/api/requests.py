@@ -17,37 +17,63 @@ from annotation.core.references.places import MAX_DOCUMENT_ID
 from annotation.core.references.saving import ANNOTATORS_ACTIONS, REVIEWERS_ACTIONS
 from annotation.core.references.selectors import PAGE_SIZE
 from annotation.features.parsing.serializers import SpanSerializer
+from annotation.workspace.references.api.corrections import (
+    MAX_NAMES,
+    CorrectionsField,
+    NameSerializer,
+)
 from refmine.reference import MAX_REFERENCE_LENGTH
 
 SAVE_ACTIONS = [action.value for action in (*ANNOTATORS_ACTIONS, *REVIEWERS_ACTIONS)]
-_NAME_PARTS = ("family", "given", "suffix", "non-dropping-particle", "dropping-particle", "literal")
-
-
-class NameSerializer(serializers.Serializer):
-    """A CSL name: a person's parts, or an organisation as `literal`."""
-
-    def get_fields(self) -> dict[str, Any]:
-        return {
-            part: serializers.CharField(required=False, allow_blank=True, max_length=1_000)
-            for part in _NAME_PARTS
-        }
-
-    def validate(self, attrs: dict[str, str]) -> dict[str, str]:
-        if name := {part: value for part, value in attrs.items() if value}:
-            return name
-        raise serializers.ValidationError(_("A name cannot be empty."))
 
 
 class PreviewSerializer(serializers.Serializer):
     spans = serializers.ListField(
         child=SpanSerializer(), required=False, max_length=MAX_REFERENCE_LENGTH
     )
+    record = CorrectionsField(
+        required=False,
+        allow_null=True,
+        help_text="CSL fields that replace the derived ones. Earlier corrections of other fields "
+        "stay. An empty value takes a field out, null resets it, and a null record resets all.",
+    )
+    corrections = CorrectionsField(
+        required=False, help_text="All the corrections at once, as the reference gives them."
+    )
     authors = serializers.ListField(
         child=NameSerializer(),
         required=False,
         allow_null=True,
-        max_length=1_000,
-        help_text="The corrected split of the authors; null for the automatic one.",
+        max_length=MAX_NAMES,
+        help_text="The same as `author` in `record`.",
+    )
+    language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
+
+
+class EditsSerializer(PreviewSerializer):
+    not_a_reference = serializers.BooleanField(
+        required=False, help_text="For drafts: other actions decide it."
+    )
+    style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
+
+
+class WorkSerializer(EditsSerializer):
+    text = serializers.CharField(max_length=MAX_REFERENCE_LENGTH, trim_whitespace=False)
+
+
+class ViewpointSerializer(serializers.Serializer):
+    mode = serializers.ChoiceField(
+        Mode.choices,
+        required=False,
+        help_text="With `annotate`, a reviewer sees and changes it as its annotator.",
+    )
+
+
+class RebaseSerializer(ViewpointSerializer):
+    base = WorkSerializer(help_text="The version from which you began.")
+    mine = WorkSerializer()
+    new_text = serializers.CharField(
+        max_length=MAX_REFERENCE_LENGTH, required=False, help_text="Your fix of `mine.text`."
     )
 
 
@@ -58,22 +84,47 @@ class ChangeRequestSerializer(serializers.Serializer):
     version = serializers.CharField(max_length=64, help_text="As the reference last gave it.")
 
 
-class SaveSerializer(ChangeRequestSerializer, PreviewSerializer):
+class SaveSerializer(ChangeRequestSerializer, EditsSerializer):
     action = serializers.ChoiceField(SAVE_ACTIONS)
-    language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
-    style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
     comment = serializers.CharField(required=False, allow_blank=True, max_length=MAX_COMMENT_LENGTH)
+    new_text = serializers.CharField(
+        max_length=MAX_REFERENCE_LENGTH,
+        required=False,
+        trim_whitespace=False,
+        help_text="A fix of the text, to which `spans` then refer.",
+    )
+
+    def validate_new_text(self, text: str) -> str:
+        if not text.strip():
+            raise serializers.ValidationError(_("The reference is empty."))
+        return text
 
 
-class TextSerializer(ChangeRequestSerializer):
+class ReshapeSerializer(ChangeRequestSerializer, ViewpointSerializer):
+    pass
+
+
+class TextSerializer(ReshapeSerializer):
     text = serializers.CharField(max_length=MAX_REFERENCE_LENGTH)
 
 
-class SplitSerializer(ChangeRequestSerializer):
+class SplitSerializer(ReshapeSerializer):
     at = serializers.IntegerField(min_value=1, max_value=MAX_REFERENCE_LENGTH)
 
 
-class RestoreSerializer(ChangeRequestSerializer):
+class MergeSerializer(ReshapeSerializer):
+    next_id = IdField(required=False, help_text="With `next_text`: merge only if this is the next.")
+    next_text = serializers.CharField(
+        max_length=MAX_REFERENCE_LENGTH, required=False, trim_whitespace=False
+    )
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if ("next_id" in attrs) != ("next_text" in attrs):
+            raise serializers.ValidationError(_("Give both next_id and next_text, or neither."))
+        return attrs
+
+
+class RestoreSerializer(ReshapeSerializer):
     revision = IdField()
 
 
