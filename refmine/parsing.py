@@ -1,6 +1,5 @@
 """Reference strings to references with spans and records."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -9,7 +8,8 @@ from typing import NamedTuple
 
 from refmine.errors import InputError
 from refmine.inputs.plain import length_fault
-from refmine.records import add_record, may_repeat_authors
+from refmine.records import Earlier, add_next_record
+from refmine.records.lead_in import LeadIn
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter, load_segmenter
 
@@ -42,37 +42,29 @@ def parse_stream(
 ) -> Iterator[Reference]:
     """Segment one list's references afresh and add their records, a batch at a time.
 
-    A ditto dash takes the authors of the entry before it, so call this once for each file.
+    Ditto dashes and `Ibid.` draw on earlier entries, so call this once for each file.
     """
-    references, previous = iter(references), None
+    references, earlier = iter(references), Earlier()
     while batch := list(islice(references, batch_size)):
         for reference in _segment(batch, segmenter):
-            previous = add_record(reference, previous)
-            yield previous
+            yield add_next_record(reference, earlier)
 
 
 class Stretch(NamedTuple):
     """A part of a list that can be parsed apart from the rest."""
 
     references: list[Reference]
-    #: How many of them are earlier entries, there only so that a ditto dash finds its authors.
+    #: How many of them are earlier entries, there only because later ones may point back to them.
     lead_in: int
 
 
 def stretches(references: Iterable[Reference], size: int = BATCH_SIZE) -> Iterator[Stretch]:
     references = iter(references)
-    anchor: list[Reference] = []
-    dittos: deque[Reference] = deque(maxlen=MAX_DITTO_RUN)
+    passed = LeadIn()
     while own := list(islice(references, size)):
-        lead_in = [*anchor, *dittos] if may_repeat_authors(own[0].text) else []
+        lead_in = passed.needed_by(own)
         yield Stretch(lead_in + own, len(lead_in))
-        start = len(own)
-        while start and may_repeat_authors(own[start - 1].text):
-            start -= 1
-        if start:
-            anchor = [own[start - 1]]
-            dittos.clear()
-        dittos.extend(own[start:])
+        passed.extend(own)
 
 
 def parse_stretch(stretch: Stretch, segmenter: Segmenter) -> Iterator[Reference]:

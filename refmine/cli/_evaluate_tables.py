@@ -13,6 +13,10 @@ _MEASURES = {
     "f1": "F1 over fields",
     "whole": "Whole references right",
     "thesis_f1": "Thesis F1 (counts punctuation, so it flatters)",
+    "value_f1": "F1 over the values of eight fields",
+    "records_right": "Records that need no correction",
+    "records_sure": "Records with a confidence of 0.9 or more",
+    "records_right_if_sure": "Of those, records that need no correction",
 }
 _MOST_GROUPS = 30
 _MOST_CONFUSIONS = 12

@@ -10,6 +10,7 @@ import typer
 from refmine.cli._corpus_io import Files, LeaveOut
 from refmine.cli._output import warn, write
 from refmine.errors import Problem, RefmineError
+from refmine.reference import Reference
 
 app = typer.Typer()
 
@@ -35,11 +36,11 @@ def evaluate(
         int, typer.Option(min=0, max=100_000, help="For the bootstrap intervals; 0 for none.")
     ] = 1000,
 ) -> None:
-    """Score a model against labelled references."""
+    """Score a model against labelled references, or against gold files of field values."""
     from refmine.metrics import evaluation
     from refmine.records.work_keys import without_titles_in
     from refmine.segmenters import load_segmenter
-    from training.corpus.files import load_labelled
+    from training.corpus.gold import load_gold
 
     problems = 0
 
@@ -49,14 +50,18 @@ def evaluate(
         warn(problem)
 
     segmenter = load_segmenter(model)
-    gold = kept = list(load_labelled(files, report, keep_markers=keep_markers))
+    gold = kept = list(load_gold(files, report, keep_markers=keep_markers))
     if leave_out:
         from training.corpus.overlap import cited_in
 
-        kept = list(without_titles_in(gold, cited_in(leave_out, warn)))
+        unseen = without_titles_in((each.reference for each in gold), cited_in(leave_out, warn))
+        texts = {reference.text for reference in unseen}
+        kept = [each for each in gold if each.reference.text in texts]
     if not kept:
         raise RefmineError("there are no labelled references left to score")
-    scores = evaluation.evaluate(segmenter, kept).to_dict(resamples=resamples)
+    found: list[Reference] = []
+    result = evaluation.evaluate(segmenter, (each.reference for each in kept), found.extend)
+    scores = result.to_dict(resamples=resamples) | evaluation.score_values(kept, found)
     scores |= {"left_out": len(gold) - len(kept), "problems": problems}
     if output_format is Format.JSON:
         write([json.dumps(scores, indent=1, ensure_ascii=False).encode(), b"\n"], None)

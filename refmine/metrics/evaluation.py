@@ -1,14 +1,17 @@
 """Run a segmenter over gold references, and time it."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from refmine.metrics.bootstrap import RESAMPLES
+from refmine.metrics.records import record_scores
 from refmine.metrics.summary import summarise
 from refmine.metrics.tally import Tally
+from refmine.metrics.values import Gold, value_scores
+from refmine.records import Earlier, add_next_record
 from refmine.reference import Reference
 from refmine.segmenters.protocol import Segmenter
 
@@ -52,3 +55,11 @@ def evaluate(
 
     tally = Tally.of(pairs(iter(gold)))
     return Evaluation(segmenter.name, getattr(segmenter, "parameters", None), tally, seconds)
+
+
+def score_values(gold: Sequence[Gold], segmented: Sequence[Reference]) -> dict[str, float | None]:
+    """The scores of field values and of whole records, for references in their list's order."""
+    earlier = Earlier()
+    recorded = [add_next_record(reference, earlier) for reference in segmented]
+    pairs = list(zip(gold, recorded, strict=True))
+    return value_scores(pairs) | record_scores(pairs)

@@ -9,6 +9,7 @@ from refmine.reference import CslItem
 _DOI_START = re.compile(r"10\.(?<![\d.]10\.) ?\d{4,9}(?:\.\d+)* ?(?:/|%2[Ff]) ?(?=\S)")
 _DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S*\w\S*")
 _DOI_PAGE = re.compile(r"(?:/(?:abstract|full|fulltext|e?pdf|meta|html)|\.pdf)$")
+_NEXT_IDENTIFIER = re.compile(r"[.,;](?:PubMed|PMC?ID|Epub|ISSN:|ISBN:|https?:)|</")
 _BEFORE_DOI_IN_URL = re.compile(r"(?:doi[^/]*|article|chapter|book|abs|full|e?pdf)[/=]$", re.I)
 _URL_START = re.compile(r"(?:[Hh]ttps?|HTTPS?|ftp) ?: ?// ?(?=\w)|www\.(?=\w)")
 _URL = re.compile(r"(?:https?|ftp)://[\w-]+(?:[.:@][\w-]+)+(?:[/?#]\S*)?", re.IGNORECASE)
@@ -56,6 +57,7 @@ def _add_doi(item: CslItem, fields: Fields, urls: list[Stretch]) -> None:
             if not is_labelled and not _BEFORE_DOI_IN_URL.search(lead):
                 continue
             doi = _DOI_PAGE.sub("", _trim_end(re.split(r"[?&]|#(?=\w)", doi)[0]))
+        doi = _NEXT_IDENTIFIER.split(doi)[0]
         if _DOI.fullmatch(doi := _trim_end(unquote(doi).replace("–", "-")).rstrip("/")):
             item["DOI"] = doi
             fields.discard_inside(stretch, _MISTAKEN_LABELS)

@@ -7,7 +7,10 @@ import unicodedata
 _MOJIBAKE = re.compile(r"[ÃÂÐÑ][\x80-\xbf‘-›Œ-ƒ]|â€")
 # A bare `&reg` or `&lang` is left alone: it is more often part of an address.
 _ENTITY = re.compile(r"&(?:[A-Za-z]{2,8}|#\d{2,6}|#x[\da-fA-F]{2,5});")
-_MARKUP = re.compile(r"</?(?:i|b|em|strong|italic|bold|sc)>|\x1b\[[\d;]{0,12}m")
+_MARKUP = re.compile(
+    r"</?(?:i|b|u|em|strong|italic|bold|sc|cite|su[bp])>|</?(?:a|span)(?: [\w-]+=[^<>]{0,400})?>"
+    r"|\x1b\[[\d;]{0,12}m"
+)
 _SUSPECT = re.compile(r"[<ÃÂÐÑ€ﬀ-ﬆ‐‑´０-ｚ]|&\S")
 _REPLACEMENTS = str.maketrans(
     dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")

@@ -41,6 +41,8 @@ _SEASON_NAMES = (
 )
 _SEASONS = {name: n for n, names in enumerate(_SEASON_NAMES, 1) for name in names.split()}
 _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?!\d)(?:\s?([a-z])(?![^\W\d]|\.\s?\w))?")
+_POINTED_YEAR = re.compile(r"(?<![\d.])([12])\.([089]\d\d)(?!\d)")
+_ABOUT = re.compile(r"\b(?:ca|circa)\.? ?\||\[c\. ?\||\|\d?\?")
 _LOOSE_YEAR = re.compile(r"(?<![\w/=-])(?<!\d\.)(?:1[5-9]|20)\d\d[a-z]?(?![\w/-])")
 _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?)(?!\d)(?: ?[-/.月] ?(\d\d?)(?!\d))?")
 _YEAR_LAST = re.compile(r"(?<!\d)(?:(\d\d?) ?[-/.] ?)?(\d\d?) ?[-/.] ?(\d{4})")
@@ -93,6 +95,8 @@ def parse_date(text: str, language: str | None = None) -> CslDate | None:
 def _add_issued(item: CslItem, fields: Fields, language: str | None) -> None:
     stretches = fields.stretches["year"]
     text = fields.first("year")
+    if len(text) > 4:
+        text = _POINTED_YEAR.sub(r"\1\2", text)
     before, after = fields.before(stretches[0]), fields.after(stretches[0])
     # A month or an original year is often left just outside the span.
     if len(before) > 3 and (match := _MONTH_BEFORE.search(before)) and _has_month(match[0]):
@@ -109,6 +113,8 @@ def _add_issued(item: CslItem, fields: Fields, language: str | None) -> None:
         if not _YEAR.search(text) or (len(years) == 1 and _has_month(other) > _has_month(text)):
             text = f"{text} {other}"
     _add_years(item, text, language)
+    if "issued" in item and _ABOUT.search(f"{before}|{text[-1:]}{after}"):
+        item["issued"]["circa"] = True
 
 
 def _add_years(item: CslItem, text: str, language: str | None) -> None:

@@ -29,7 +29,10 @@ _ADDRESS = re.compile(r"(?:http|www\.)\S+")
 # A word's score for every language is packed into one integer, so one `sum` adds them all.
 _LAYOUT = struct.Struct(f"<{len(_LANGUAGES)}H")
 _MAX_WORDS = 60
+_WORD_SCORE = 5
 _SURE_MARGIN = 3
+_EVIDENT_MARGIN = 9
+_INITIAL = re.compile(r"\b\w\.")
 
 
 def _packed(clues: dict[tuple[str, int], str]) -> dict[str, int]:
@@ -40,7 +43,7 @@ def _packed(clues: dict[tuple[str, int], str]) -> dict[str, int]:
     return packed
 
 
-_LISTED = _packed({(codes, 5): words for codes, words in WORDS.items()})
+_LISTED = _packed({(codes, _WORD_SCORE): words for codes, words in WORDS.items()})
 _ENDINGS = _packed(ENDINGS)
 _LETTERS = _packed(LETTERS)
 _OPENING_E_ACUTE = _packed({("fr", 2): "é"})["é"]
@@ -49,16 +52,28 @@ _ANY_LETTERS = re.compile("|".join(sorted(_LETTERS, key=len, reverse=True)))
 
 def detect_language(title: str, text: str = "") -> str | None:
     """An ISO 639-1 code, or None. The whole `text` settles what the title leaves in doubt."""
+    return weigh_language(title, text)[0]
+
+
+def weigh_language(title: str, text: str) -> tuple[str | None, bool]:
+    """The likeliest language, and whether the title is evidence enough to state it."""
     subject = (title or text).lower()
     if not subject.isascii() and (script := _by_script(subject)):
-        return script
+        return script, True
     scores = _scores(subject if title else "")
-    best, second = sorted(scores, reverse=True)[:2]
-    if best - second < _SURE_MARGIN:
-        around = zip(scores, _scores_around(text), strict=True)
-        scores = tuple([4 * own + min(other, 10) for own, other in around])
-        best = max(scores)
-    return _LANGUAGES[scores.index(best)] if best else None
+    second, best = sorted(scores)[-2:]
+    if best - second >= _EVIDENT_MARGIN + _WORD_SCORE * subject.count("."):
+        return _LANGUAGES[scores.index(best)], True
+    around = _scores_around(text)
+    joint = [4 * own + min(other, 10) for own, other in zip(scores, around, strict=True)]
+    winner = scores.index(best) if best - second >= _SURE_MARGIN else joint.index(max(joint))
+    # A lesser lead must rest on no initial, and the rest of the text must not speak against it.
+    own = _scores(_INITIAL.sub("", subject) if title else "")
+    rest = _scores_around(_INITIAL.sub("", text.lower().replace(subject, "")))
+    weights = [4 * score + min(other, 10) for score, other in zip(own, rest, strict=True)]
+    lead = weights.pop(winner) - max(weights)
+    is_evident = own[winner] >= _WORD_SCORE and lead >= 4 * _SURE_MARGIN - 2
+    return _LANGUAGES[winner] if joint[winner] else None, is_evident
 
 
 def _by_script(text: str) -> str | None:

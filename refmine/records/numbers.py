@@ -33,6 +33,10 @@ _MARKED_AS_ISSUE = re.compile(rf"{_ISSUE_WORDS}$")
 _MARKED_ISSUE = re.compile(rf"{_ISSUE_WORDS}(\d{{1,4}})\b")
 _PAGE_BEFORE_YEAR = re.compile(r", (\d{1,6}) \((\d{4})\)")
 _VOLUME_AND_ISSUE = re.compile(r"(\w+) ?(?:[(（](.+)[)）]|,? ((?i:supp?l).*))")
+_SUPPLEMENT = re.compile(
+    r"(?<![^\W\d])(?P<word>supp?l(?:[eé]ment(?:o|um)?)?)(?![^\W\d])\.? ?(?P<number>\d{1,3}\b)?",
+    re.I,
+)
 _EDITION_NUMBER = re.compile(
     r"(\d{1,3})\.? ?(?:st|nd|rd|th|[ªº°aeo]|è?me|ère|[dtrmvn][ao]|era|-е)?\.?"
     r"(?: ?(?:[eé]d\w*|aufl\w*|изд\w*|版))?\.?",
@@ -81,6 +85,8 @@ def add_numbers(item: CslItem, fields: Fields) -> None:
         volume, issue = match[1], match[2] or match[3]
     if not issue:
         volume, issue = _unlabelled_issue(volume, fields)
+    if "upl" in fields.text or "upp" in fields.text or "UP" in fields.text:
+        issue = _take_supplement(item, fields, issue)
     if volume:
         item["volume"] = volume
     if issue:
@@ -88,6 +94,22 @@ def add_numbers(item: CslItem, fields: Fields) -> None:
     _add_pages(item, fields)
     if "edition" in fields.stretches and (edition := _edition(trim(fields.first("edition")))):
         item["edition"] = edition
+
+
+def _take_supplement(item: CslItem, fields: Fields, issue: str) -> str:
+    """Styles print no `supplement`, so one that stands for the issue stays there too, in words."""
+    numbers = fields.stretches.get("volume", []) + fields.stretches.get("issue", [])
+    if not numbers:
+        return issue
+    found = _SUPPLEMENT.search(fields.text, max(min(numbers)[0] - 12, 0), max(numbers)[1] + 18)
+    if not found or fields.label_at(found.start()) in ("title", "container-title"):
+        return issue
+    words = found[0].rstrip(" .,") if fields.label_at(found.end() - 1) != "page" else found["word"]
+    number = found["number"] if words != found["word"] else None
+    item["supplement"] = number or words
+    if "issue" not in fields.stretches or fields.stretches["issue"][0][0] >= found.start():
+        return words if issue in ("", number) or _SUPPLEMENT.match(issue) else issue
+    return _SUPPLEMENT.sub("", issue).strip(" ,(-") or words
 
 
 def _unlabelled_issue(volume: str, fields: Fields) -> tuple[str, str]:

@@ -3,14 +3,14 @@
 import re
 
 from refmine.records.fields import Fields, Stretch
-from refmine.records.names import EDITOR_ROLES, split_names
+from refmine.records.names import EDITOR_ROLES, ends_in_others, split_names
 from refmine.records.names.person import CslName, person
 from refmine.records.names.words import WORD, Word, read_word
 from refmine.reference import CslItem, Reference
 
 # Each `——— and X` adds a name, so a long run of them would otherwise grow without bound.
 _MAX_REPEATED = 1000
-_DITTO_WORDS = r"(?i:[ií]dem|ibid(?:em)?)\b\.?|(?:Id|ID|[Dd]ers|[Dd]ies|Ead)\."
+_DITTO_WORDS = r"(?i:[ií]dem|ibid(?:em)?)\b\.?|(?:Id|ID|[Dd]ers|[Dd]ies|Ead)(?:\.|$)"
 # One dash before a name is a bullet; before punctuation or a year it is a ditto.
 _DITTO = rf"(?:[-_‐-―−─⸺⸻] ?){{2,}}+|[⸺⸻]|[-_‐-―−](?= ?(?:[.,;:(&]|\d{{4}}|$))|{_DITTO_WORDS}"
 _DITTO_VALUE = re.compile(_DITTO)
@@ -34,12 +34,22 @@ def add_people(item: CslItem, fields: Fields, previous: Reference | None) -> Non
             names = []
             if is_ditto and (ditto := _DITTO_VALUE.match(value)):
                 names, value, is_ditto = _last_authors(previous), f",{value[ditto.end() :]}", False
+                if names and previous and (previous.csl or {}).get("custom", {}).get("et-al"):
+                    _mark_as_cut_short(item, variable)
             stop_follows = fields.text.startswith(".", stretch[1])
             names += _marked_names(fields, stretch) or split_names(value, stop_follows=stop_follows)
             if names:
                 item.setdefault(variable, []).extend(names)
+                if ends_in_others(value + fields.after(stretch)[:12]):
+                    _mark_as_cut_short(item, variable)
     if is_ditto and (names := _last_authors(previous)):
         item["author"] = names + item.get("author", [])
+
+
+def _mark_as_cut_short(item: CslItem, role: str) -> None:
+    """CSL has no word for `et al.`, and a name in its place would count as a person."""
+    roles = item.setdefault("custom", {}).setdefault("et-al", [])
+    roles += [role] if role not in roles else []
 
 
 def _marked_names(fields: Fields, stretch: Stretch) -> list[CslName]:

@@ -19,7 +19,7 @@ _MEDIUM = re.compile(
     r"|en ligne|em linha|recurso el\w+|электронный ресурс|текст))[\]］]?$"
 )
 _LEADING_IN = re.compile(r"^(?:(?:[IiEe]n|IN|[Ee]m|[Dd]ans) ?: ?|[Ii]n (?=Proc))")
-_UNKNOWN = re.compile(r"\[?s\. ?[lned]\.?(?: ?: ?s\. ?n\.?)?\]?", re.IGNORECASE)
+_UNKNOWN = re.compile(r"\[?s\. ?[lned]\.?(?: ?[:,] ?s\. ?[ne]\.?)?\]?", re.IGNORECASE)
 _SERIES_NUMBER = re.compile(r"(.*?\w)[,;:.]? (?:(?:n[or]?|v|vol|bd|band)\.? ?|n[º°] ?)?(\d+)", re.I)
 _INITIALISM = re.compile(
     r"(?:\b[A-Z]\. ?[A-Z]|\b(?:Inc|Ltda?|Co|Cia|Corp|Jr|Univ|Ed|etc|al|spp?))$"

@@ -1,12 +1,15 @@
 import json
+import runpy
 import subprocess
 import sys
 
 import pytest
 from typer.testing import CliRunner
 
+import refmine
 from refmine.cli import corpus, evaluate
 from refmine.errors import RefmineError
+from tests.shared_data import shared
 
 CORA = """
 <NEWREFERENCE>
@@ -114,3 +117,24 @@ def test_a_work_from_two_sources_lands_on_one_side(tmp_path):
 def test_styles_are_listed_with_their_families():
     lines = run("corpus styles").splitlines()
     assert "redalyc-apa6\tapa" in lines and len(lines) > 2851
+
+
+def test_evaluate_reads_gold_files_of_field_values(tmp_path):
+    text = "Mora, P. (2001). Los ríos del sur. Revista de Aguas, 12(3), 145-60."
+    fields = {"author": "Mora P", "title": "Los rios del sur", "year": "2001", "page": "pp. 145"}
+    fields |= {"container-title": "Revista de Aguas", "volume": "13"}
+    lines = [{"text": text, "fields": fields, "unjudged": ["issue"]}, {"text": text, "fields": 3}]
+    (tmp_path / "gold.jsonl").write_text("\n".join(map(json.dumps, lines)), encoding="utf-16")
+    scores = json.loads(run("evaluate gold.jsonl --format json --resamples 0"))
+    assert scores["value_f1"] == pytest.approx(5 / 6)
+    assert (scores["references"], scores["problems"], scores["records_right"]) == (1, 1, 0)
+
+
+@pytest.mark.parametrize("name", ["references/jats-es", "wider/law-notes", "wider/text2bib"])
+def test_the_scores_equal_those_of_the_benchmarks_own_scorer(name):
+    path, scorer = shared(f"benchmark/{name}.jsonl"), runpy.run_path(shared("benchmark/score"))
+    gold = scorer["read_jsonl"](path.read_text(encoding="utf-8"))
+    found = [each.to_dict() for each in refmine.parse(entry["text"] for entry in gold)]
+    scores = json.loads(run(f"evaluate {path} --format json --resamples 0"))
+    assert scores["value_f1"] == pytest.approx(scorer["score"](gold, found)["f1"])
+    assert scores["records_right"] == pytest.approx(scorer["score_records"](gold, found)["whole"])

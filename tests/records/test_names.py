@@ -2,7 +2,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from refmine.records import add_record, split_names
+from refmine.records import add_record, spaced_initials, split_names
 from refmine.records.names import general_names
 from refmine.records.names.regular import regular_names
 from tests.records.marked import marked, record
@@ -19,12 +19,12 @@ def short(names):
     ("text", "expected"),
     [
         ("Mora, P., & Tello, J. A.", "Mora|P.; Tello|J. A."),
-        ("Ito K, Bianchi Porro GA, Weld R", "Ito|K; Bianchi Porro|GA; Weld|R"),
-        ("Prado AEBC, Tavares MCGCF", "Prado|AEBC; Tavares|MCGCF"),
-        ("Weld R Jr, Nash TD 3rd, Ott MN, Jr", "Weld|R|Jr; Nash|TD|3rd; Ott|MN|Jr"),
+        ("Ito K, Bianchi Porro GA, Weld R", "Ito|K.; Bianchi Porro|G. A.; Weld|R."),
+        ("Prado AEBC, Tavares MCGCF", "Prado|A. E. B. C.; Tavares|M. C. G. C. F."),
+        ("Weld R Jr, Nash TD 3rd, Ott MN, Jr", "Weld|R.|Jr; Nash|T. D.|3rd; Ott|M. N.|Jr"),
         ("Weld, R., Jr., & Nash, Jr., T.", "Weld|R.|Jr.; Nash|T.|Jr."),
-        ("J.-P. Roux and M.A.Tello", "Roux|J.-P.; Tello|M.A."),
-        ("JW Nash, Clara B. Weld, and Tom Ott", "Nash|JW; Weld|Clara B.; Ott|Tom"),
+        ("J.-P. Roux and M.A.Tello", "Roux|J.-P.; Tello|M. A."),
+        ("JW Nash, Clara B. Weld, and Tom Ott", "Nash|J. W.; Weld|Clara B.; Ott|Tom"),
         ("Weld, Clara, Tom Ott, and Ana Mora", "Weld|Clara; Ott|Tom; Mora|Ana"),
         ("Weld, C., T. Ott and A. Mora", "Weld|C.; Ott|T.; Mora|A."),
         ("Clara Weld, Peter Ott", "Weld|Clara; Ott|Peter"),
@@ -38,7 +38,7 @@ def short(names):
         ("Mora, G. Y Ruiz, E.", "Mora|G.; Ruiz|E."),
         ("Mora, G. Ruiz Paz, E. y Soto, L.", "Mora|G.; Ruiz Paz|E.; Soto|L."),
         ("de la Mora, J. e Ibarra de Soto, M.", "Mora|J.|de la; Ibarra de Soto|M."),
-        ("De Nicola S, van der Meer T", "De Nicola|S; Meer|T|van der"),
+        ("De Nicola S, van der Meer T", "De Nicola|S.; Meer|T.|van der"),
         ("Ludwig von Berg und Anna Roth", "Berg|Ludwig|von; Roth|Anna"),
         ("Berg, L. von", "Berg|L.|von"),
         ("PRADO NETO, J. A.; LUZ, M. da; LIMA, Ana", "Prado|J. A.|Neto; Luz|M. da; Lima|Ana"),
@@ -53,7 +53,7 @@ def short(names):
         ("Roth, A. u.a.", "Roth|A."),
         ("Mora et al.", "Mora"),
         ("Mora, A., Soto, B., … Paz, C.", "Mora|A.; Soto|B.; Paz|C."),
-        ("Петров А. Б., Орлова Е.В. и др.", "Петров|А. Б.; Орлова|Е.В."),
+        ("Петров А. Б., Орлова Е.В. и др.", "Петров|А. Б.; Орлова|Е. В."),
         ("张伟，欧阳明，等", "张|伟; 欧阳|明"),
         ("UNESCO", "=UNESCO"),
         ("Ministerio de Ciencia, Cultura y Deporte", "=Ministerio de Ciencia, Cultura y Deporte"),
@@ -61,8 +61,8 @@ def short(names):
         ("PERÚ. Ministerio del Agua", "=PERÚ. Ministerio del Agua"),
         ("Agua Viva (AV)", "=Agua Viva (AV)"),
         ("Banco del Sur y Universidad del Valle", "=Banco del Sur; =Universidad del Valle"),
-        ("River Study Group, Ito K, Weld RA", "=River Study Group; Ito|K; Weld|RA"),
-        ("Ito K, Weld RA; River Study Group", "Ito|K; Weld|RA; =River Study Group"),
+        ("River Study Group, Ito K, Weld RA", "=River Study Group; Ito|K.; Weld|R. A."),
+        ("Ito K, Weld RA; River Study Group", "Ito|K.; Weld|R. A.; =River Study Group"),
         ("Bank, R. A., & Council, T.", "Bank|R. A.; Council|T."),
         (" , . ", ""),
     ],
@@ -84,8 +84,7 @@ def test_particles_have_their_csl_keys():
         ("Mora, P", "P."),
         ("Weld, Clara B", "Clara B."),
         ("Ito K., Weld R", "R."),
-        ("Ito K, Weld R", "R"),
-        ("Weld RA", "RA"),
+        ("Weld RA", "R. A."),
         ("Weld, Clara", "Clara"),
     ],
 )
@@ -163,3 +162,25 @@ def test_courts_chambers_and_networks_are_no_people(name):
 @pytest.mark.parametrize("ending", [", y", " y", ", and", " &"])
 def test_a_conjunction_with_no_name_after_it_is_dropped(ending):
     assert short(split_names(f"Quiroga Salas, Marta{ending}")) == "Quiroga Salas|Marta"
+
+
+@pytest.mark.parametrize(
+    ("given", "spaced"),
+    [("JM", "J. M."), ("J.M.", "J. M."), ("J-P", "J.-P."), ("Ana M", "Ana M."), ("M. da", "M. da")],
+)
+def test_initials_are_dotted_and_spaced(given, spaced):
+    assert spaced_initials(given) == spaced
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("León Díaz EM", "León Díaz|E. M."),
+        ("Paz, K.andSoto, R.", "Paz|K.; Soto|R."),
+        ("inL. Paz", "Paz|L."),
+        ("Prof. Dr. Ana Paz", "Paz|Ana"),
+        ("Concello de Lugo", "=Concello de Lugo"),
+    ],
+)
+def test_glued_words_titles_and_initials_that_spell_a_word(text, expected):
+    assert short(split_names(text)) == expected

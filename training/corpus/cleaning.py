@@ -12,6 +12,7 @@ from refmine.reference import Label, Reference, Span
 _ONCE = (Label.TITLE, Label.CONTAINER_TITLE, Label.VOLUME, Label.PAGE, Label.NUMBER)
 _MARKUP = re.compile(r"</?\w+>|&\w+;")
 _LIST_NUMBER = re.compile(r"\W?(\d{1,3})\b")
+_LAST_NUMBER = re.compile(r"(?<=[a-z]{5})(?<!ber|ary|ust|art|ter|ume),? ([1-3]?\d)$")
 _IMPRINT = re.compile(r"\w: \w.*\b(?:1[89]|20)\d\d\b")
 #: What a value must never hold, being a sign that it has swallowed another field.
 _SWALLOWED = {
@@ -38,7 +39,7 @@ def clean(references: Iterable[Reference], source: str, report: Report) -> Itera
             report(Problem(source, None, cause, reference.text))
         else:
             seen.add(reference.text)
-            yield _without_false_absences(reference)
+            yield _without_false_absences(_with_volume_apart(reference))
 
 
 def _fault(reference: Reference) -> str | None:
@@ -51,6 +52,20 @@ def _fault(reference: Reference) -> str | None:
         if label in _SWALLOWED and _SWALLOWED[label].search(reference.text[start:end]):
             return f"its {label} holds another field"
     return None
+
+
+def _with_volume_apart(reference: Reference) -> Reference:
+    """Corpora disagree on whether the 3 of `Advances in Optics 3` is a volume. Here it is."""
+    if reference.value(Label.VOLUME):
+        return reference
+    spans: list[Span] = []
+    for span in reference.spans:
+        is_container = span.label == Label.CONTAINER_TITLE
+        if is_container and (volume := _LAST_NUMBER.search(reference.text, span.start, span.end)):
+            spans += [span._replace(end=volume.start()), Span(Label.VOLUME, *volume.span(1))]
+        else:
+            spans.append(span)
+    return replace(reference, spans=tuple(spans))
 
 
 def _without_false_absences(reference: Reference) -> Reference:

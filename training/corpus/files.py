@@ -1,9 +1,10 @@
 """The files that a command names: paths, folders of them, and `-` for standard input."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from refmine.errors import InputError, Problem, Report
 from refmine.formats import cora, giant
@@ -12,6 +13,8 @@ from refmine.inputs.streams import peek
 from refmine.reading import read_references
 from refmine.reference import Reference
 
+Found = TypeVar("Found")
+
 _GIANT_STYLES = "citationStyleIndex.csv"
 _NOT_CORPORA = ("license", "licence", "readme", _GIANT_STYLES.lower(), "articletypeindex.csv")
 
@@ -19,14 +22,22 @@ _NOT_CORPORA = ("license", "licence", "readme", _GIANT_STYLES.lower(), "articlet
 def load_labelled(
     paths: Iterable[Path], report: Report, *, keep_markers: bool = False
 ) -> Iterator[Reference]:
-    """The labelled references of files in any format, and of the files under folders.
+    """The labelled references of files in any format, and of the files under folders."""
+    return read_each(paths, report, partial(labelled_in, report=report, keep_markers=keep_markers))
 
-    A file that has none is an error if it was named, and a problem if it was found in a folder.
+
+def read_each(
+    paths: Iterable[Path], report: Report, read: Callable[[BinaryIO, str, Path], Iterator[Found]]
+) -> Iterator[Found]:
+    """`read` takes a file's stream, name and folder.
+
+    A file that it refuses is an error if it was named, and a problem if it was found in a folder.
     """
     for path in paths:
         for file in files_under(path):
             try:
-                yield from _labelled(file, report, keep_markers)
+                for stream, source in opened([file]):
+                    yield from read(stream, source, file.parent)
             except InputError as error:
                 if file == path:
                     raise
@@ -63,19 +74,20 @@ def opened(files: Iterable[Path]) -> Iterator[tuple[BinaryIO, str]]:
             raise InputError(str(file), None, f"cannot be read: {error.strerror}") from None
 
 
-def _labelled(file: Path, report: Report, keep_markers: bool) -> Iterator[Reference]:
-    for stream, source in opened([file]):
-        labelled = unlabelled = 0
-        for reference in _read(stream, source, file.parent, report, keep_markers):
-            if reference.spans:
-                labelled += 1
-                yield reference
-            else:
-                unlabelled += 1
-        if not labelled:
-            raise InputError(source, None, "the file holds no labelled references")
-        if unlabelled:
-            report(Problem(source, None, f"references without labels left out: {unlabelled:,}"))
+def labelled_in(
+    stream: BinaryIO, source: str, folder: Path, report: Report, keep_markers: bool
+) -> Iterator[Reference]:
+    labelled = unlabelled = 0
+    for reference in _read(stream, source, folder, report, keep_markers):
+        if reference.spans:
+            labelled += 1
+            yield reference
+        else:
+            unlabelled += 1
+    if not labelled:
+        raise InputError(source, None, "the file holds no labelled references")
+    if unlabelled:
+        report(Problem(source, None, f"references without labels left out: {unlabelled:,}"))
 
 
 def _read(

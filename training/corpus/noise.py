@@ -42,7 +42,7 @@ def damage(reference: Reference, level: float, rng: Random) -> Reference:
     damaged = reference
     for chance, find_edits in KINDS.values():
         if rng.random() < chance * level:
-            damaged = _apply(damaged, find_edits(damaged, level, rng))
+            damaged = apply_edits(damaged, find_edits(damaged, level, rng))
     if damaged is reference or len(damaged.text) > MAX_REFERENCE_LENGTH:
         return reference
     # The damaged title would name another work.
@@ -137,7 +137,7 @@ def _inside_address(reference: Reference, position: int) -> bool:
     )
 
 
-def _apply(reference: Reference, edits: list[Edit]) -> Reference:
+def apply_edits(reference: Reference, edits: list[Edit]) -> Reference:
     """Make edits that are in order and apart. An insertion at a span's edge stays outside it."""
     if not edits:
         return reference

@@ -40,7 +40,7 @@ def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
     if isinstance(network.features, CompactFeatures) and (layer := only_lstm(network.context)):
         features = ByteFeatures(network.features)
         _write_words(features, rows, folder)
-        graph = step_graph(layer, network.context.output, features.reach)
+        graph = step_graph(layer, network.context, features.reach)
         (folder / card.CONTEXT_NETWORK).write_bytes(graph.SerializeToString())
     else:
         _write_words(network.features, rows, folder)

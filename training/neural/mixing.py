@@ -16,6 +16,8 @@ from training.corpus.cleaning import clean
 from training.corpus.compose.composer import Composer
 from training.corpus.compose.pools import Pools
 from training.corpus.files import files_under, load_labelled, opened
+from training.corpus.habits import with_habit
+from training.corpus.linked_books import read_linked_books
 from training.corpus.noise import damage
 from training.corpus.records import load_records
 from training.corpus.splits import Split, split_of, split_of_record
@@ -46,10 +48,9 @@ class _Mixer:
 
     def add(self, source: Source, path: Path, report: Report) -> None:
         if source.kind == "labelled":
-            found = load_labelled([path], report)
-            kept = self._hold_out(clean(found, source.path, report) if source.clean else found)
-            self.labelled.append((source.share, kept))
-            self.pools.add_references(kept)
+            self._add_labelled(source, load_labelled([path], report), report)
+        elif source.kind == "linked-books":
+            self._add_labelled(source, read_linked_books(path), report)
         elif source.kind == "records":
             records = load_records([path], report)
             records = [record for record in records if split_of_record(record) != Split.VALIDATION]
@@ -90,11 +91,16 @@ class _Mixer:
             ],
         )
 
-    def _hold_out(self, references: Iterator[Reference]) -> list[Reference]:
+    def _add_labelled(self, source: Source, found: Iterator[Reference], report: Report) -> None:
         kept: list[Reference] = []
-        for reference in references:
-            (self.validation if split_of(reference) == Split.VALIDATION else kept).append(reference)
-        return kept
+        held_out: list[Reference] = []
+        for reference in clean(found, source.path, report) if source.clean else found:
+            (held_out if split_of(reference) == Split.VALIDATION else kept).append(reference)
+        # A large source that is taught sparingly must not outweigh the others elsewhere.
+        stride = max(1, int(1 / source.share)) if source.share else 1
+        self.labelled.append((source.share, kept))
+        self.validation += held_out[::stride]
+        self.pools.add_references(kept[::stride])
 
     def _epoch(self, number: int) -> list[Reference]:
         mix, rng = self.mix, Random(f"{self.plan.seed} {number}")
@@ -106,12 +112,13 @@ class _Mixer:
         references += [self.composer.compose(rng) for _ in range(mix.composed)]
         references += self._rendered(rng) if mix.rendered else []
         references += rng.choices(self.prose, k=mix.prose) if mix.prose else []
-        return [
-            damage(reference, rng.uniform(0.1, 0.7), rng)
-            if rng.random() < mix.noisy_share
-            else reference
-            for reference in references
-        ]
+        return [self._worn(reference, rng) for reference in references]
+
+    def _worn(self, reference: Reference, rng: Random) -> Reference:
+        chance = rng.random()
+        if chance < self.mix.noisy_share:
+            return damage(reference, rng.uniform(0.1, 0.7), rng)
+        return with_habit(reference, rng) if chance > 1 - self.mix.habits_share else reference
 
     def _rendered(self, rng: Random) -> list[Reference]:
         # citeproc-py is slow to import, and most recipes do without it.

@@ -24,7 +24,8 @@ class Context(nn.Module):
         for hidden in shape.lstm:
             self.lstms.append(BiLstm(width, hidden))
             width = 2 * hidden
-        self.output = nn.Linear(width, tags_with_ends)
+        self.joining = nn.Linear(width, shape.joining) if shape.joining else None
+        self.output = nn.Linear(shape.joining or width, tags_with_ends)
 
     def forward(
         self, vectors: Tensor, punctuation: Tensor, lengths: Tensor | None = None
@@ -35,6 +36,8 @@ class Context(nn.Module):
         hidden = self.reprojection(self.locked_dropout(self.word_dropout(vectors)))
         for lstm in self.lstms:
             hidden = self.locked_dropout(lstm(hidden, lengths))
+        if self.joining:
+            hidden = self.joining(hidden).relu()
         return self.output(hidden)[:, :, :-2]
 
 

@@ -30,6 +30,8 @@ class Shape:
     encoder: EncoderShape | None = None
     #: Units in each direction, for each BiLSTM layer.
     lstm: tuple[int, ...] = ()
+    #: Units of a last layer, which weighs what lies left of a word against what lies right of it.
+    joining: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)

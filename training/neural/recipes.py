@@ -10,15 +10,15 @@ from refmine.inputs.decoding import decode
 from training.neural.plans import EncoderShape, Plan, make_plan
 
 Settings = TypeVar("Settings")
-_KINDS = ("labelled", "records", "journals", "prose")
-_SHARES = ("noisy_share", "word_dropout", "locked_dropout")
+_KINDS = ("labelled", "linked-books", "records", "journals", "prose")
+_SHARES = ("noisy_share", "habits_share", "word_dropout", "locked_dropout")
 _CHOICES = {"kind": _KINDS, "precision": ("mixed", "full")}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Source:
     name: str = ""
-    kind: Literal["labelled", "records", "journals", "prose"] = "labelled"
+    kind: Literal["labelled", "linked-books", "records", "journals", "prose"] = "labelled"
     path: str = ""
     #: How often, on average, an epoch has each reference of a labelled source.
     share: float = 1.0
@@ -37,6 +37,8 @@ class Mix:
     rendered: int = 0
     prose: int = 0
     noisy_share: float = 0.0
+    #: The share that get HTML tags, lose spaces or end with the pages that cite them.
+    habits_share: float = 0.0
     #: How many composed references the model keeps, for fine-tuning to practise on.
     rehearsal: int = 0
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
-from refmine.segmenters.neural.network import DIRECTIONS, ZERO_BYTE
+from refmine.segmenters.neural.network import BOTH_SIDES, DIRECTIONS, ZERO_BYTE
 from refmine.segmenters.neural.tags import TAG_COUNT
 from training.neural.context import BiLstm
 from training.neural.features import CompactFeatures
@@ -47,20 +47,30 @@ class ByteFeatures(nn.Module):
         return levels.round().clamp(0, 255).to(torch.uint8)
 
 
-def step_graph(layer: BiLstm, output: nn.Linear, reach: Tensor) -> onnx.ModelProto:
-    """For each direction: (vectors, hidden, cell) to (its share of the scores, hidden, cell)."""
+def step_graph(layer: BiLstm, context: Context, reach: Tensor) -> onnx.ModelProto:
+    """Three parts that share nothing, so that a call can give any of them no rows.
+
+    For each direction, (vectors, hidden, cell) to the next (hidden, cell); and then the hidden
+    states of both directions at a word to its scores.
+    """
     graph = _Graph()
-    shares = output.weight[:TAG_COUNT].chunk(2, dim=1)
-    for direction, share in zip(DIRECTIONS, shares, strict=True):
+    width = layer.rightwards.hidden_size
+    for direction in DIRECTIONS:
         lstm = getattr(layer, direction)
         vectors = graph.input(f"{direction} vectors", TensorProto.UINT8, lstm.input_size)
-        hidden = graph.input(f"{direction} hidden", TensorProto.UINT8, lstm.hidden_size)
-        cell = graph.input(f"{direction} cell", TensorProto.FLOAT, lstm.hidden_size)
+        hidden = graph.input(f"{direction} hidden", TensorProto.UINT8, width)
+        cell = graph.input(f"{direction} cell", TensorProto.FLOAT, width)
         hidden, cell = _lstm_step(graph, lstm, reach, vectors, hidden, cell)
-        scores = graph.linear(hidden, share, output.bias[:TAG_COUNT] / 2)
-        graph.output(scores, TensorProto.FLOAT, TAG_COUNT)
-        graph.output(hidden, TensorProto.UINT8, lstm.hidden_size)
-        graph.output(cell, TensorProto.FLOAT, lstm.hidden_size)
+        graph.output(hidden, TensorProto.UINT8, width)
+        graph.output(cell, TensorProto.FLOAT, width)
+    both = graph.input(BOTH_SIDES, TensorProto.UINT8, 2 * width)
+    weight, bias = context.output.weight[:TAG_COUNT], context.output.bias[:TAG_COUNT]
+    if context.joining:
+        joined = graph.linear(both, context.joining.weight, context.joining.bias)
+        scores = graph.exact_linear(graph.node("Relu", joined), weight, bias)
+    else:
+        scores = graph.linear(both, weight, bias)
+    graph.output(scores, TensorProto.FLOAT, TAG_COUNT)
     return graph.model()
 
 
@@ -92,11 +102,11 @@ class _Graph:
         self.zero = self._constant(np.array(ZERO_BYTE, np.uint8))
 
     def input(self, name: str, kind: int, width: int) -> str:
-        self._graph.input.append(helper.make_tensor_value_info(name, kind, ["references", width]))
+        self._graph.input.append(helper.make_tensor_value_info(name, kind, [None, width]))
         return name
 
     def output(self, name: str, kind: int, width: int) -> None:
-        self._graph.output.append(helper.make_tensor_value_info(name, kind, ["references", width]))
+        self._graph.output.append(helper.make_tensor_value_info(name, kind, [None, width]))
 
     def node(self, operator: str, *inputs: str, **attributes: Any) -> str:
         name = f"{operator} {len(self._graph.node)}"
@@ -112,6 +122,10 @@ class _Graph:
         )
         inputs = (values, weights, self.scale, steps, self.zero, "", biases)
         return self.node("MatMulIntegerToFloat", *inputs, domain="com.microsoft")
+
+    def exact_linear(self, values: str, weight: Tensor, bias: Tensor) -> str:
+        weights, biases = (self._constant(part.detach().numpy()) for part in (weight.T, bias))
+        return self.node("Gemm", values, weights, biases)
 
     def model(self) -> onnx.ModelProto:
         versions = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]

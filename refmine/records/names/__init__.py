@@ -27,6 +27,11 @@ _SEPARATOR = re.compile(
 )
 #: Redalyc writes a "y" after a lone author, and lists are cut short.
 _DANGLING = (" y", " and", " und")
+#: Taking the tags out of XML leaves `inL. Paz` and `Paz, L.andSoto, R.`.
+_GLUED = re.compile(r"^[IiEe]n(?=[A-Z]\.)|^in(?=[A-Z])|(?<=[.,])(?:and|y|e|et|und)(?=[A-ZÀ-Þ]\w)")
+_HONORIFIC = re.compile(
+    r"^(?:(?:The )?Hon\. (?:Justice )?|(?:Prof|Dra?|Mrs?|Lic|Ing)\. |Sir )+(?=\w\S* )"
+)
 _DOTTED_INITIAL = re.compile(r"\b\w\.")
 
 
@@ -46,12 +51,21 @@ def split_names(text: str, *, stop_follows: bool = False) -> list[CslName]:
     return regular_names(text.rstrip(", ")) or general_names(text, is_partial=is_partial)
 
 
+def ends_in_others(text: str) -> bool:
+    """True where a list says that it leaves people out, as `et al.` does."""
+    return bool(_MAY_HAVE_OTHERS.search(text) and _OTHERS.search(text))
+
+
 def general_names(text: str, *, is_partial: bool = False) -> list[CslName]:
     """With `is_partial`, `et al.` followed, so a lone word is a surname and no organisation."""
-    entries = _entries(_ROLE.sub(",", text))
+    entries = _entries(_ROLE.sub(",", _GLUED.sub(_unglued, _HONORIFIC.sub("", text))))
     if len(entries) == 1 and len(entries[0][1].words) == 1 and not is_partial:
         return [organisation(entries[0][1].text)]
     return join_pieces(entries)
+
+
+def _unglued(word: re.Match[str]) -> str:
+    return f" {word[0]} " if word.start() else ""
 
 
 def _wants_stop(text: str) -> bool:

@@ -39,13 +39,15 @@ ORGANISATION_HEAD = re.compile(
     r"|biblioteca|library|uni(?:on|ao)|naciones|nacoes|coordena\w+|superintendencia|equip[eo]"
     r"|archivo|arquivo|unidad|confedera\w+|fiscalia|juzgado|defensoria|procurad[ou]ria|contraloria"
     r"|parlament[eo]|parliament|cooperativa|sindicato|co(?:lec|le)tivo|movim(?:iento|ento)|embrapa"
+    r"|a[jy]untam\w+|diputaci\w+|gobernacion|generalitat|xunta|conce(?:jo|llo)|cabildo|comunidad"
+    r"|intendencia|camara|consejeria|jefatura|mairie|prefecture|comite|subsecretar\w+|municipio"
 )
 ORGANISATION_WORD = re.compile(
     r"na[ct]ional\w*|interna[ct]ional\w*|mundial|world|europe\w+|american[ao]?|federal|brasileir[ao]"
     r"|nations|united|republica?|team|network|project|proyecto|projeto|investigators|collaborat\w+"
     r"|constitucional|suprem[aeo]|judicial"
     r"|(?:inter|latino|ibero|pan)-?american[ao]?|espanola|mexicana|colombiana|chilena|peruana"
-    r"|municipal|regional|estad(?:o|ual)|d[ie]putados|derechos|direitos|rights|mujeres|mulheres"
+    r"|municipal|regional|provinci(?:al?|e)|county|cour|senat|estad(?:o|ual)|d[ie]putados|derechos|direitos|rights|mujeres|mulheres"
     r"|medicos|comercio|desarrollo|desenvolvimento|development|educa(?:cion|cao|tion)|ambiente"
     r"|investigacion(?:es)?|pesquisas?|estudi?os|ciencias?|sciences?|\w{3,}olog(?:ia|ie|y)"
     r"|initiative|administra\w+|authority|board|panel|company|companhia|inc|ltda?|llc|gmbh|corp"

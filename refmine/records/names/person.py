@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from refmine.records.names.initials import spaced_initials
 from refmine.records.names.lexicon import IBERIAN_PARTICLES, PARTICLES, SUFFIXES
 from refmine.records.names.words import Word, is_spanish_surname, recase
 
@@ -86,7 +87,7 @@ def _family_text(words: Sequence[Word]) -> str:
 def _given_text(words: Sequence[Word]) -> str:
     """Capitals that spell a name are recased; those that may be initials are kept."""
     if len(words) == 1 and words[0].kind in "IW":
-        return words[0].text
+        return spaced_initials(words[0].text)
     is_spelt = any(word.kind == "U" or (word.given and len(word.text) > 3) for word in words)
     text = " ".join(
         [
@@ -94,7 +95,7 @@ def _given_text(words: Sequence[Word]) -> str:
             for index, word in enumerate(words)
         ]
     )
-    return text.rstrip(".") if words and words[-1].kind in "Up" else text
+    return spaced_initials(text.rstrip(".") if words and words[-1].kind in "Up" else text)
 
 
 def _is_in_capitals(word: Word) -> bool:

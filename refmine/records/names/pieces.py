@@ -34,6 +34,7 @@ _INITIALS_THEN_FAMILY = re.compile(r"(I(?:[Ip]*I)?)[WUCp]*[WUCS]")
 _INITIALS_INSIDE = re.compile(r"([WUC][WUCIp]*I)[WUCp]*[WUC]S?")
 _CAPITALS_FIRST = re.compile(r"(p*[UC][UCpS]*?)(W[WIp]*)")
 _CAPITALS_LAST = re.compile(r"(W[WI]*)p*[UC][UCpS]*")
+_SURNAMES_AND_CAPITALS = re.compile(r"[Wp]{1,4}C")
 _RUN_TOGETHER = re.compile(r"(?:p*[WU][IC]+){2,}|(?:I+p*[WU]){2,}")
 _ONE_OF_A_RUN = {True: re.compile(r"I+p*[WU]"), False: re.compile(r"p*[WU][IC]+")}
 _BRACKETED = re.compile(r"([^()]+) \(([^()]+)\)?\.?")
@@ -157,6 +158,8 @@ def _is_organisation(words: tuple[Word, ...], shape: str) -> bool:
         return True
     if len(words) == 1:
         return False
+    if _SURNAMES_AND_CAPITALS.fullmatch(shape) and not any(word.corporate for word in words[:-1]):
+        return False  # `León Díaz EM`, whose initials spell a word.
     if any(word.corporate for word in words):
         # `A. van der Bank` and `Helen W. Council` are people.
         return not (

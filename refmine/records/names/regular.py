@@ -5,6 +5,7 @@ It gives what the general path gives, several times sooner.
 
 import re
 
+from refmine.records.names.initials import spaced_initials
 from refmine.records.names.lexicon import SUFFIXES
 from refmine.records.names.person import CslName
 
@@ -31,6 +32,8 @@ def regular_names(text: str) -> list[CslName] | None:
             if sum(map(len, map("".join, found))) + gap * len(found) != len(text):
                 return None
             if is_inverted:
-                return [{"family": family, "given": given} for family, given, _ in found]
-            return [{"family": family, "given": given} for given, family, _ in found]
+                return [
+                    {"family": last, "given": spaced_initials(first)} for last, first, _ in found
+                ]
+            return [{"family": last, "given": spaced_initials(first)} for first, last, _ in found]
     return None

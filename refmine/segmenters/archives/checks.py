@@ -56,6 +56,7 @@ _SHAPE: dict[str, Rule] = {
     "characters": _whole(1, 20_000),
     "character_width": _whole(1, 256),
     "lstm": _list_of(_whole(1, 1_024), 4),
+    "joining": _optional(_whole(0, 1_024)),
     "encoder": _optional(_is_object),
 }
 _ENCODER: dict[str, Rule] = {

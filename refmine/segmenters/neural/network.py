@@ -20,9 +20,12 @@ from refmine.tokens import is_punctuation
 Vectors = NDArray[Any]
 
 DIRECTIONS = ("rightwards", "leftwards")
+BOTH_SIDES = "both sides"
 #: The byte that stands for zero in such a network's vectors and hidden state.
 ZERO_BYTE = 128
 
+#: So many words are scored at once, which the processor's cache holds.
+_CACHED_WORDS = 1024
 _CACHE_BYTES = 40 * 2**20
 #: What remembering a word costs beside its vector.
 _BYTES_A_WORD = 140
@@ -34,6 +37,11 @@ class Network:
         self._words = _open_session(folder / card.WORD_NETWORK)
         self._context = _open_session(folder / card.CONTEXT_NETWORK)
         self._inputs = {each.name: each.shape[-1] for each in self._context.get_inputs()}
+        self._no_rows = {
+            name: np.empty((0, width), np.float32 if name.endswith("cell") else np.uint8)
+            for name, width in self._inputs.items()
+            if BOTH_SIDES in self._inputs
+        }
         self._lock = threading.Lock()
         self._rows: dict[str, int] = {}
         self._vectors = self._embed(["a"])
@@ -67,16 +75,28 @@ class Network:
         leftwards = vectors.take(mirror[packing.source], axis=0)
         shape = (len(packing.firsts), self._inputs["rightwards hidden"])
         state = [np.full(shape, ZERO_BYTE, np.uint8), np.zeros(shape, np.float32)] * 2
-        right_scores, left_scores = [], []
+        right, left = [], []
         for step in packing.steps:
             state = [part[: step.stop - step.start] for part in state]
             given = (rightwards[step], *state[:2], leftwards[step], *state[2:])
-            found = self._context.run(None, dict(zip(self._inputs, given, strict=True)))
-            right_scores.append(found[0])
-            left_scores.append(found[3])
-            state = found[1:3] + found[4:]
-        scores: Floats = np.concatenate(right_scores).take(packing.place, axis=0)
-        return scores + np.concatenate(left_scores).take(packing.place[mirror], axis=0)
+            found = self._context.run(
+                None, self._no_rows | dict(zip(self._inputs, given, strict=False))
+            )
+            # Older graphs put each direction's share of the scores before its state.
+            half = len(found) // 2
+            right.append(found[0])
+            left.append(found[half])
+            state = found[half - 2 : half] + found[2 * half - 2 : 2 * half]
+        sides = (
+            np.concatenate(right).take(packing.place, axis=0),
+            np.concatenate(left).take(packing.place[mirror], axis=0),
+        )
+        return self._joined(*sides) if BOTH_SIDES in self._inputs else sides[0] + sides[1]
+
+    def _joined(self, right: Vectors, left: Vectors) -> Floats:
+        parts = (slice(at, at + _CACHED_WORDS) for at in range(0, len(right), _CACHED_WORDS))
+        inputs = (self._no_rows | {BOTH_SIDES: np.hstack([right[p], left[p]])} for p in parts)
+        return np.concatenate([self._context.run(None, given)[-1] for given in inputs])
 
     def _one_by_one(self, words: list[str], vectors: Vectors, packing: Packing) -> Floats:
         """Int8 scales come from the whole input, so in a batch one reference would sway another."""

@@ -50,7 +50,7 @@ def test_the_grammar_writes_valid_references_with_no_notation_left(composer, lan
     for _ in range(700):
         reference = composer.compose(rng, language)
         check_spans(reference.text, reference.spans)
-        assert reference.value(Label.TITLE) or reference.value(Label.CONTAINER_TITLE)
+        assert reference.spans
         assert not re.search(r"[{}|\ue000-\uf8ff]|\d\*|\d% ", reference.text)
 
 

@@ -10,7 +10,7 @@ from training.corpus.compose.notation import Draft, Node, compile_rule
 from training.corpus.compose.pools import ANY, Pools
 
 #: The share of lists in each language. Labelled corpora are mostly English already.
-LANGUAGES = {"es": 27, "pt": 19, "en": 19, "fr": 14, "de": 15, "it": 1.5, "ru": 2.5, "zh": 2}
+LANGUAGES = {"es": 27, "pt": 18, "en": 21, "fr": 16, "de": 12, "it": 2, "ru": 2, "zh": 1.6}
 _OWN_SCRIPT = ("ru", "zh")
 _FOREIGN_WORKS = ("en",) * 6 + ("es", "fr", "de", "pt", "it")
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
@@ -55,10 +55,16 @@ class Composer:
         return {
             **self._value_rules(work),
             **_grammar("styles"),
+            **_grammar("kinds"),
+            **_grammar("notes"),
+            **_grammar("towns", "en"),
+            **_grammar("towns", work),
             **_grammar("en", "wording"),
+            **_grammar("en", "kinds"),
             **_grammar("en", "names"),
             **_grammar(work, "names"),
             **_grammar(wording, "wording"),
+            **_grammar(wording, "kinds"),
         }
 
     def _value_rules(self, language: str) -> dict[str, Node]:
@@ -117,6 +123,5 @@ def _page_range(rng: Random) -> str:
 def _grammar(name: str, table: str | None = None) -> dict[str, Node]:
     source = (files(__package__) / "grammar" / f"{name}.toml").read_text(encoding="utf-8")
     rules = tomllib.loads(source)
-    return {
-        rule: compile_rule(rule, text) for rule, text in (rules[table] if table else rules).items()
-    }
+    chosen = rules.get(table, {}) if table else rules
+    return {rule: compile_rule(rule, text) for rule, text in chosen.items()}

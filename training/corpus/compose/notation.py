@@ -10,6 +10,7 @@ A rule's alternatives are parted by `|` or by line ends, and `3*` before one is 
 """
 
 import re
+from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
@@ -47,6 +48,8 @@ FILTERS: dict[str, Callable[[str], str]] = {
     "upper": str.upper,
     "lower": lambda text: text[:1].lower() + text[1:],
     "capital": lambda text: text[:1].upper() + text[1:],
+    # ABNT enters a work without an author by its first word, and the article before it.
+    "opening": lambda text: re.sub(r"^(?:\w{1,3} )?\S+", lambda words: words[0].upper(), text),
     "capitals": lambda text: " ".join(
         word if word in _SMALL_WORDS else word[:1].upper() + word[1:] for word in text.split(" ")
     ),
@@ -99,9 +102,9 @@ def _choice(source: str, kept_as: str | None = None) -> Node:
 
     def choose(draft: Draft) -> str:
         if kept_as is None:
-            return draft.rng.choices(options, cum_weights=totals)[0](draft)
+            return options[bisect(totals, draft.rng.random() * totals[-1])](draft)
         if kept_as not in draft.kept:
-            draft.kept[kept_as] = draft.rng.choices(options, cum_weights=totals)[0]
+            draft.kept[kept_as] = options[bisect(totals, draft.rng.random() * totals[-1])]
         return draft.kept[kept_as](draft)
 
     return choose
