@@ -1,6 +1,5 @@
-"""Kinds of job for the tests. Run as a program, it is a worker that knows them."""
+"""Kinds of job for the tests."""
 
-import sys
 import time
 from pathlib import Path
 
@@ -43,10 +42,3 @@ def misbehave(run, *, how):
         return {1, 2}
     for line in range(500):
         run.report(Problem("list.txt", f"line {line}", "binary data", "\0\ud800" * 5_000))
-
-
-if __name__ == "__main__":
-    from refmine.cli import main
-
-    sys.argv[1:1] = ["manage", "worker"]
-    main()

@@ -19,7 +19,9 @@ LEASE_SECONDS = 1.5
 
 @pytest.fixture
 def worker(start_worker):
-    return partial(start_worker, program=(sys.executable, "-m", add_groups.function.__module__))
+    return partial(
+        start_worker, program=(sys.executable, "-m", "tests.annotation.jobs.sample_worker")
+    )
 
 
 def is_paused(job):
