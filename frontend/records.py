@@ -88,6 +88,7 @@ VARIABLE_LABELS = {
     "note": Label.NOTE,
 }
 _OWN_NAMES = {
+    "et-al": "et al.",
     "archive": pgettext_lazy("field", "Archive"),
     "original-date": pgettext_lazy("field", "Original date"),
     "status": pgettext_lazy("field", "Status"),

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from annotation.base.sql import Param, cached_query
@@ -52,6 +52,8 @@ class Change:
     #: For the counts: the statuses of entries that were removed, and of those that were made.
     removed: list[str] = field(default_factory=list)
     added: list[str] = field(default_factory=list)
+    #: For a request that is repeated: whether the entry has been changed again since it landed.
+    is_overtaken: bool = False
 
     def __post_init__(self) -> None:
         entry = self.opened.entry
@@ -115,7 +117,8 @@ def apply(access: Access, request: ChangeRequest, step: Callable[[Change], None]
         opened = OpenEntry.get(access, request.reference_id, lock=True, mode=request.mode)
         for revision in _own(opened.entry.pk, access.user.pk) if opened.entry.touched else ():
             if revision.save_id == request.save_id:
-                return Change(opened, other_id=revision.other_id)
+                is_overtaken = _is_overtaken(opened, revision)
+                return Change(opened, other_id=revision.other_id, is_overtaken=is_overtaken)
         if opened.version != request.version:
             raise ConflictError(opened)
         change = Change(opened, request.save_id)
@@ -140,6 +143,12 @@ def revision_of(entry: Entry, action: Action, work: Work | None = None, **more: 
 def first_revision(entry: Entry) -> Revision:
     action = Action.PREDICT if entry.model_name else Action.IMPORT
     return revision_of(entry, action, created_at=entry.created_at)
+
+
+def _is_overtaken(opened: OpenEntry, landed: Revision) -> bool:
+    later = opened.entry.revisions.filter(pk__gt=landed.pk)
+    # Of a blind partner's changes, only those to the text show.
+    return later.filter(opened.visible | ~Q(text=landed.text)).exists()
 
 
 @cached_query

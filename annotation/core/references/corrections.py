@@ -59,6 +59,16 @@ def patched(corrections: Corrections, changes: Mapping[str, Any] | None) -> Corr
     return {variable: value for variable, value in both.items() if value is not None}
 
 
+def joined(first: Corrections, second: Corrections) -> Corrections:
+    """Of two entries that become one: the names of both, and otherwise the first's value."""
+    both = first.keys() & second.keys() & set(NAME_VARIABLES)
+    names = {
+        role: first[role] + [name for name in second[role] if name not in first[role]]
+        for role in both
+    }
+    return second | first | names
+
+
 def differing(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[str]:
     return sorted(name for name in {*first, *second} if first.get(name) != second.get(name))
 

@@ -9,7 +9,16 @@ from django.utils.translation import gettext as _
 
 from annotation.base.segmenting import get_segmenter
 from annotation.core.projects.access import Access, not_found
-from annotation.core.references import entries, order, places, queue, saving, sources, spans
+from annotation.core.references import (
+    corrections,
+    entries,
+    order,
+    places,
+    queue,
+    saving,
+    sources,
+    spans,
+)
 from annotation.core.references.changes import (
     Change,
     ChangeRequest,
@@ -40,6 +49,12 @@ class Previewed(NamedTuple):
 
     id: int
     text: str
+    #: Where its labels must not have changed either.
+    version: str | None = None
+
+    def is_still(self, following: OpenEntry) -> bool:
+        is_same_text = (following.entry.pk, following.entry.text) == (self.id, self.text)
+        return is_same_text and self.version in (None, following.version)
 
 
 def fix_text(access: Access, request: ChangeRequest, text: str) -> Change:
@@ -188,12 +203,11 @@ def _mergeable(opened: OpenEntry, previewed: Previewed | None) -> OpenEntry:
     """The next entry. Neither a lease nor a flag stands in the way: a fragment often has one."""
     _first, last = places.document_range(opened.entry.document_id)
     after = Entry.objects.filter(place__range=(opened.entry.place + 1, last)).order_by("place")
-    entry = after.select_for_update().first()
-    if previewed and (entry is None or (entry.pk, entry.text) != previewed):
+    following = next(iter(OpenEntry.of(opened.access, list(after.select_for_update()[:1]))), None)
+    if previewed and not (following and previewed.is_still(following)):
         raise ConflictError(opened, _("The next entry has changed since it was shown to you."))
-    if entry is None:
+    if following is None:
         raise RefmineError(_("This is the last reference of its document."))
-    following = OpenEntry.of(opened.access, [entry])[0]
     if not following.can_be_merged:
         raise RefmineError(_("The next reference is finished. Ask a reviewer to merge them."))
     is_begun = any(not each.not_a_reference for each in following.others)
@@ -216,7 +230,8 @@ def _join(opened: OpenEntry, following: OpenEntry, segmenter: Segmenter) -> None
 
     def joined(work: Work, tail: Work) -> Work:
         both = work.spans + spans.shifted(tail.spans, offset)
-        return replace(work, text=text, spans=both, corrections=tail.corrections | work.corrections)
+        given = corrections.joined(work.corrections, tail.corrections)
+        return replace(work, text=text, spans=both, corrections=given)
 
     def tail_for(owner: Annotation | None) -> Work:
         if opened.is_blind:

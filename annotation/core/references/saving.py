@@ -21,13 +21,13 @@ _HANDING_IN = (Action.ACCEPT, Action.FLAG)
 _VERDICTS = (Action.APPROVE, Action.DISCARD)
 
 
-def save(access: Access, request: ChangeRequest, action: Action, edits: Edits) -> OpenEntry:
+def save(access: Access, request: ChangeRequest, action: Action, edits: Edits) -> Change:
     """`edits` may also hold a `comment`, and a `new_text` to which its spans then refer."""
     if action in REVIEWERS_ACTIONS:
         access.require(Role.REVIEWER)
     step, mode = (review, Mode.REVIEW) if action in REVIEWERS_ACTIONS else (annotate, Mode.ANNOTATE)
     request = request._replace(mode=mode)
-    return apply(access, request, lambda change: step(change, action, edits)).opened
+    return apply(access, request, lambda change: step(change, action, edits))
 
 
 def annotate(change: Change, action: Action, edits: Edits, *, timed: bool = True) -> None:

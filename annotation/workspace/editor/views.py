@@ -13,6 +13,7 @@ from annotation.core.projects.models import QueueOrder, Role
 from annotation.core.projects.pages import render_page
 from annotation.core.projects.people import person
 from annotation.core.references.selectors import get_entry
+from annotation.workspace.editor import variables
 from annotation.workspace.editor.keys import LABEL_KEYS
 from frontend.labels import LABEL_NAMES
 from frontend.templatetags.ui import CONFIDENT, DOUBTFUL
@@ -60,12 +61,14 @@ def _editor(
             panel.name: {"script": static(panel.script), "key": panel.button and panel.button.key}
             for panel in PANELS
         },
+        **variables.described(),
         "doubtful": DOUBTFUL,
         "confident": CONFIDENT,
     }
     context = {
         "setup": setup,
         "panels": PANELS,
+        **variables.choices(),
         "orders": QueueOrder.choices,
         "order_name": QueueOrder(queue["order"]).label,
         "document": project.documents.filter(pk=queue.get("document", 0)).first(),

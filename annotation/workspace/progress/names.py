@@ -7,7 +7,6 @@ from frontend.records import variable_name
 from refmine.reference import Label
 
 _OTHERS = {
-    "et-al": "et al.",
     "language": _("Language"),
     "not_a_reference": _("Not a reference"),
     "record": _("Other fields"),

@@ -26,9 +26,11 @@ class Storage extends Map {
   }
 }
 
+const PLAIN = { text: "text", corrections: {}, language: "", style: "" };
+
 /** One reference, kept by the API's rules. `fault` can lose a request or its reply. */
 class Server {
-  reference = { id: 1, version: "0", text: "text", spans: [], authors: null };
+  reference = { id: 1, version: "0", ...PLAIN, spans: [], not_a_reference: false };
   landed = [];
   fault = () => null;
 
@@ -36,12 +38,13 @@ class Server {
     const fault = this.fault();
     if (typeof fault === "number") return { status: fault, data: { detail: "No." } };
     if (!this.landed.some(({ save_id }) => save_id === body.save_id)) {
-      if (body.version !== this.reference.version)
-        return { status: 409, data: { reference: this.reference } };
+      if (body.version !== this.reference.version) return { status: 409, data: { reference: this.reference } };
       this.landed.push(body);
       this.write(body.spans);
     }
-    return fault === "reply" ? { status: 0, data: {} } : { status: 200, data: { reference: this.reference } };
+    const { reference } = this;
+    const overtaken = reference.spans !== this.landed.find(({ save_id }) => save_id === body.save_id).spans;
+    return fault === "reply" ? { status: 0, data: {} } : { status: 200, data: { reference, overtaken } };
   }
 
   write(spans) {
@@ -60,8 +63,8 @@ function openTab(server, storage = new Storage(), scope = "ana") {
     onChange() {},
   });
   tab.save = (action, end, more) => {
-    const work = { text: "text", spans: spansTo(end), authors: null };
-    tab.queue.add(tab.seen, { route: "save", work, body: { action, spans: work.spans, ...more } });
+    tab.work = { ...PLAIN, notReference: false, ...tab.work, spans: spansTo(end), ...more };
+    tab.queue.add(tab.seen, { route: "save", work: tab.work, body: { action } });
   };
   return tab;
 }
@@ -101,10 +104,7 @@ test("a refused save waits for the person, and is kept", async () => {
   server.fault = () => 403;
   tab.save("accept", 1);
   await settled();
-  assert.deepEqual(
-    [tab.queue.state, tab.queue.byReference.get(1).refusal.detail, storage.size],
-    ["blocked", "No.", 1],
-  );
+  assert.deepEqual([tab.queue.state, tab.queue.byReference.get(1).refusal.detail, storage.size], ["blocked", "No.", 1]);
 });
 
 test("a conflict holds both versions", async () => {
@@ -137,6 +137,17 @@ test("another person in the same browser sends nothing of mine", async () => {
   tab.isOpen = false;
   await openTab(server, storage, "beto").queue.resume();
   assert.deepEqual([server.landed, storage.size], [[], 1]);
+});
+
+test("what the first release left unsent is sent, with its authors", async () => {
+  const [server, storage] = [new Server(), new Storage()];
+  const authors = [{ literal: "Grupo Aula" }];
+  const work = { text: "text", spans: spansTo(1), authors, notReference: false, language: "", style: "" };
+  const change = { id: "old", route: "save", work, body: { action: "accept", spans: work.spans, authors } };
+  storage.set("refmine:unsaved:ana:tab:1", JSON.stringify({ id: 1, version: "0", text: "text", changes: [change] }));
+  await openTab(server, storage).queue.resume();
+  const [{ save_id, action, corrections }] = server.landed;
+  assert.deepEqual([save_id, action, corrections], ["old", "accept", { author: authors }]);
 });
 
 test("saving works where the browser stores nothing", async () => {

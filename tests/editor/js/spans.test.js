@@ -3,14 +3,13 @@ import test from "node:test";
 
 import { Offsets } from "../../../frontend/static/js/editor/offsets.js";
 import { Selector } from "../../../frontend/static/js/editor/selection.js";
-import { applyLabel, carryOver, clear, resize } from "../../../frontend/static/js/editor/spans.js";
+import { applyLabel, clear, resize } from "../../../frontend/static/js/editor/spans.js";
 import { UndoStack } from "../../../frontend/static/js/editor/undo-stack.js";
 import { awkwardText, chance, passageOf, read, spansOf, stretchOf } from "./helpers.js";
 
 const passage = passageOf("Vega, J. (2019). ¿Leer o no? Aula rural (Lima), 14(3), 5-9. a.org b.org");
 const at = (part) => stretchOf(passage, part);
-const labelled = (fields, part, label) =>
-  read(passage, applyLabel(passage, spansOf(passage, fields), at(part), label));
+const labelled = (fields, part, label) => read(passage, applyLabel(passage, spansOf(passage, fields), at(part), label));
 
 test("offsets count code points in any text", () => {
   const random = chance(1);
@@ -64,18 +63,11 @@ test("fields with words between them, and two addresses, stay apart", () => {
 
 test("a field that grows takes words from its neighbour", () => {
   const spans = spansOf(passage, { author: "Vega", year: "J. (2019)" });
-  assert.deepEqual(read(passage, resize(passage, spans, spans[0], at("Vega, J"))), [
-    "author: Vega, J",
-    "year: 2019",
-  ]);
+  assert.deepEqual(read(passage, resize(passage, spans, spans[0], at("Vega, J"))), ["author: Vega, J", "year: 2019"]);
 });
 
 test("moving by field stops at words that have no label", () => {
-  const selector = new Selector(
-    passage,
-    spansOf(passage, { author: "Vega, J", title: "¿Leer o no?" }),
-    false,
-  );
+  const selector = new Selector(passage, spansOf(passage, { author: "Vega, J", title: "¿Leer o no?" }), false);
   const second = selector.part(selector.part(null, 1), 1);
   assert.deepEqual([passage.slice(second), second.origin], ["2019", undefined]);
   assert.equal(selector.part(second, 1).origin.field.label, "title");
@@ -89,16 +81,6 @@ test("a selection shrinks past a mark that it would take back, and extends eithe
   assert.equal(passage.slice(selector.phrase(at("rural"), 1)), "Aula rural");
 });
 
-test("spans follow their words onto an edited text", () => {
-  const [before, after] = [passageOf("😀 Vga. Aula. 2019"), passageOf("😀 Vega. Aula. 2019")];
-  const spans = spansOf(before, { note: "😀", author: "Vga", year: "2019" });
-  assert.deepEqual(read(after, carryOver(spans, before.text, after.text)), [
-    "note: 😀",
-    "author: Vega",
-    "year: 2019",
-  ]);
-});
-
 test("any run of edits keeps spans in order, apart and on whole characters, and can be undone", () => {
   const random = chance(2);
   for (let round = 0; round < 150; round++) {
@@ -110,9 +92,7 @@ test("any run of edits keeps spans in order, apart and on whole characters, and 
     let selection = null;
     for (let step = 0; step < 30; step++) {
       const selector = new Selector(text, undoStack.present, random.below(3) === 0);
-      const move = random.pick(
-        selection ? ["step", "part", "phrase", "extend", "extend", "extendOverPart"] : ["step"],
-      );
+      const move = random.pick(selection ? ["step", "part", "phrase", "extend", "extend", "extendOverPart"] : ["step"]);
       selection = selector[move](selection, random.pick([1, 1, -1]));
       if (!selection) break;
       const { origin, start, end } = selection;

@@ -31,6 +31,11 @@ for (const [layout, expected, ...press] of [
   ["Spanish", "sendBack", "!", "Digit1", "shift"],
   ["Spanish", null, "ñ", "Semicolon"],
   ["Spanish", null, '"', "Digit2", "shift"],
+  ["Spanish", null, "@", "Digit2"],
+  ["Spanish", null, "@", "Digit2", "ctrl", "alt"],
+  ["Spanish", "type", ":", "Period", "shift"],
+  ["Spanish", "field", "%", "Digit5", "shift"],
+  ["ABNT2", null, "²", "Digit2"],
   ["Spanish", null, "Dead", "Quote"],
   ["ABNT2", "help", "?", "IntlRo", "shift"],
   ["ABNT2", "help", "?", "KeyW", "ctrl", "alt"],
@@ -61,16 +66,13 @@ test("fixing a word leaves the line breaks as they were", () => {
 });
 
 test("names are read one a line", () => {
-  assert.deepEqual(
-    linesToNames('Salas, P.\n\n UNESCO \n"Perú, Congreso"\nKing, M. L., Jr.\nPlatón,\n,', []),
-    [
-      { family: "Salas", given: "P." },
-      { literal: "UNESCO" },
-      { literal: "Perú, Congreso" },
-      { family: "King", given: "M. L.", suffix: "Jr." },
-      { family: "Platón" },
-    ],
-  );
+  assert.deepEqual(linesToNames('Salas, P.\n\n UNESCO \n"Perú, Congreso"\nKing, M. L., Jr.\nPlatón,\n,', []), [
+    { family: "Salas", given: "P." },
+    { literal: "UNESCO" },
+    { literal: "Perú, Congreso" },
+    { family: "King", given: "M. L.", suffix: "Jr." },
+    { family: "Platón" },
+  ]);
 });
 
 test("a name whose line is unchanged keeps its parts", () => {

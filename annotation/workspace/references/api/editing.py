@@ -12,7 +12,7 @@ from annotation.core.projects.access import not_found
 from annotation.core.projects.api_base import EditorView
 from annotation.core.projects.models import Role
 from annotation.core.references import bulk, queue, reshaping, saving, totals
-from annotation.core.references.changes import ChangeRequest, ConflictError
+from annotation.core.references.changes import Change, ChangeRequest, ConflictError
 from annotation.core.references.models import Action, Comment, Mode, Revision
 from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import selected
@@ -40,10 +40,10 @@ class ChangeView(ReferenceView):
         pk = self.kwargs["reference_id"]
         return ChangeRequest(pk, data["version"], data["save_id"], data.get("mode"))
 
-    def reply(self, opened: OpenEntry, *, readings: bool = True, **more: Any) -> Response:
-        reference = self.payload(opened, readings=readings)
+    def reply(self, change: Change, *, readings: bool = True, **more: Any) -> Response:
+        reference = self.payload(change.opened, readings=readings)
         more |= {"counts": totals.counts(self.access), "ignored": self.ignored()}
-        return Response({"reference": reference, **more})
+        return Response({"reference": reference, "overtaken": change.is_overtaken, **more})
 
     def ignored(self) -> list[str]:
         sent = self.request.data
@@ -85,8 +85,8 @@ class Save(ChangeView, InTurn):
     def post(self, request: Request, **route: int) -> Response:
         """Save a draft, accept or flag. Reviewers also correct, approve, discard and send back."""
         data = self.valid_data()
-        opened = saving.save(self.access, self.change_request(data), Action(data["action"]), data)
-        return self.reply(opened, readings=False)
+        change = saving.save(self.access, self.change_request(data), Action(data["action"]), data)
+        return self.reply(change, readings=False)
 
 
 class Text(ChangeView):
@@ -96,9 +96,7 @@ class Text(ChangeView):
     def post(self, request: Request, **route: int) -> Response:
         """Fix the text. Its spans are carried over."""
         data = self.valid_data()
-        return self.reply(
-            reshaping.fix_text(self.access, self.change_request(data), data["text"]).opened
-        )
+        return self.reply(reshaping.fix_text(self.access, self.change_request(data), data["text"]))
 
 
 class Split(ChangeView):
@@ -112,7 +110,7 @@ class Split(ChangeView):
         second = OpenEntry.of(
             self.access, list(selected(self.access.project, [change.other_id or 0]))
         )
-        return self.reply(change.opened, created=self.payload(second[0]) if second else None)
+        return self.reply(change, created=self.payload(second[0]) if second else None)
 
 
 class Merge(ChangeView):
@@ -122,11 +120,13 @@ class Merge(ChangeView):
     def post(self, request: Request, **route: int) -> Response:
         """Join the next reference of the document to this one."""
         data = self.valid_data()
-        shown = (
-            reshaping.Previewed(data["next_id"], data["next_text"]) if "next_id" in data else None
-        )
+        shown = None
+        if "next_id" in data:
+            shown = reshaping.Previewed(
+                data["next_id"], data["next_text"], data.get("next_version")
+            )
         change = reshaping.merge(self.access, self.change_request(data), shown)
-        return self.reply(change.opened, removed_id=change.other_id)
+        return self.reply(change, removed_id=change.other_id)
 
 
 class Restore(ChangeView):
@@ -137,7 +137,7 @@ class Restore(ChangeView):
         """Bring back a revision of its history, as a new revision."""
         data = self.valid_data()
         return self.reply(
-            reshaping.restore(self.access, self.change_request(data), data["revision"]).opened
+            reshaping.restore(self.access, self.change_request(data), data["revision"])
         )
 
 
@@ -147,8 +147,9 @@ class Preview(ReferenceView):
     @extend_schema(responses=replies.RecordSerializer)
     def post(self, request: Request, **route: int) -> Response:
         """The record that these spans and corrections would give. Nothing is stored."""
-        opened = self.open_entry()
-        return Response(payloads.record(opened.entry, opened.work.edited(self.valid_data())))
+        opened, data = self.open_entry(), self.valid_data()
+        work = opened.work.on_text(data.get("new_text", opened.entry.text)).edited(data)
+        return Response(payloads.record(opened.entry, work))
 
 
 class Rebase(ReferenceView):

@@ -144,6 +144,7 @@ class LeasedSerializer(Serializer):
 class SavedSerializer(Serializer):
     reference = ReferenceSerializer()
     counts = CountsSerializer()
+    overtaken = BooleanField(help_text="A repeated request had landed, and others have since.")
     ignored = ListField(child=CharField(), help_text="The keys of the request that had no effect.")
 
 

@@ -48,6 +48,17 @@ class PreviewSerializer(serializers.Serializer):
         help_text="The same as `author` in `record`.",
     )
     language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
+    new_text = serializers.CharField(
+        max_length=MAX_REFERENCE_LENGTH,
+        required=False,
+        trim_whitespace=False,
+        help_text="A fix of the text, to which `spans` then refer.",
+    )
+
+    def validate_new_text(self, text: str) -> str:
+        if not text.strip():
+            raise serializers.ValidationError(_("The reference is empty."))
+        return text
 
 
 class EditsSerializer(PreviewSerializer):
@@ -87,17 +98,6 @@ class ChangeRequestSerializer(serializers.Serializer):
 class SaveSerializer(ChangeRequestSerializer, EditsSerializer):
     action = serializers.ChoiceField(SAVE_ACTIONS)
     comment = serializers.CharField(required=False, allow_blank=True, max_length=MAX_COMMENT_LENGTH)
-    new_text = serializers.CharField(
-        max_length=MAX_REFERENCE_LENGTH,
-        required=False,
-        trim_whitespace=False,
-        help_text="A fix of the text, to which `spans` then refer.",
-    )
-
-    def validate_new_text(self, text: str) -> str:
-        if not text.strip():
-            raise serializers.ValidationError(_("The reference is empty."))
-        return text
 
 
 class ReshapeSerializer(ChangeRequestSerializer, ViewpointSerializer):
@@ -117,6 +117,7 @@ class MergeSerializer(ReshapeSerializer):
     next_text = serializers.CharField(
         max_length=MAX_REFERENCE_LENGTH, required=False, trim_whitespace=False
     )
+    next_version = serializers.CharField(max_length=64, required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if ("next_id" in attrs) != ("next_text" in attrs):

@@ -4,7 +4,8 @@ import { gettext } from "../i18n.js";
 import { toast } from "../toasts.js";
 import { post } from "./api.js";
 import { showConflict } from "./conflicts.js";
-import { askForComment, confirmMerge, editAuthors, fixText, showDialog, showHistory } from "./dialogs.js";
+import { chooseType, correct, correctFields } from "./correcting.js";
+import { askForComment, confirmMerge, fixText, showDialog, showHistory } from "./dialogs.js";
 import { byId } from "./elements.js";
 import { addedPanels } from "./extensions.js";
 import { coincide, contains } from "./passage.js";
@@ -14,7 +15,7 @@ import { applyLabel, clear, place, resize } from "./spans.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { OpenReference } from "./open-reference.js" */
-/** @import { Selected, Span, Stretch } from "./types" */
+/** @import { Change, Corrections, Selected, Span, Stretch } from "./types" */
 /** @typedef {Record<string, (editor: Editor, opened: OpenReference, argument: any) => unknown>} Commands */
 
 /** These need no reference. @type {Record<string, (editor: Editor) => unknown>} */
@@ -40,8 +41,7 @@ const LOOKING = {
   first: (editor, opened) => editor.select(opened, editor.selector(opened).step(null, 1)),
   last: (editor, opened) => editor.select(opened, editor.selector(opened).step(null, -1)),
   deselect: (editor, opened) => editor.select(opened, null),
-  selectAll: (editor, opened) =>
-    editor.select(opened, opened.passage.trim({ start: 0, end: opened.passage.length })),
+  selectAll: (editor, opened) => editor.select(opened, opened.passage.trim({ start: 0, end: opened.passage.length })),
   extendOverPart(editor, opened, way) {
     if (!opened.selection) return LOOKING.part(editor, opened, way);
     editor.select(opened, editor.selector(opened).extendOverPart(opened.selection, way));
@@ -76,14 +76,12 @@ const CHANGING = {
   /** @param {Selected} selection With its ends moved; a selected field follows it. */
   stretch(editor, opened, selection) {
     const { origin } = selection;
-    if (!origin || (opened.selection && coincide(selection, opened.selection)))
-      return editor.select(opened, selection);
+    if (!origin || (opened.selection && coincide(selection, opened.selection))) return editor.select(opened, selection);
     editor.edit(opened, { spans: stretched(opened, selection) }, selection);
   },
   label(editor, opened, label) {
     const { selection, passage, work } = opened;
-    if (selection)
-      return relabel(editor, opened, applyLabel(passage, work.spans, selection, label), selection);
+    if (selection) return relabel(editor, opened, applyLabel(passage, work.spans, selection, label), selection);
     const field = editor.selector(opened).nextField(null, (span) => span.label === label);
     if (field) editor.select(opened, field);
     else toast(gettext("Select some words first, then choose their label."), "info");
@@ -101,34 +99,42 @@ const CHANGING = {
   take: (editor, opened, span) => relabel(editor, opened, place(opened.passage, opened.work.spans, span), span),
   describe: (editor, opened, details) => editor.edit(opened, details, opened.selection),
   finish(editor, opened) {
-    if (editor.saves.byReference.get(opened.id)?.refusal) return showConflict(editor, opened.id);
+    if (isRefused(editor, opened)) return showConflict(editor, opened.id);
     if (opened.isDisputed && !opened.isDecided) {
       return toast(gettext("Choose a side with 1 or 2, or correct the reference, first."), "info");
     }
     const [yes, no] = opened.isReview ? ["approve", "discard"] : ["accept", "flag"];
-    return conclude(editor, opened, opened.work.notReference ? no : yes);
+    return conclude(editor, opened, opened.save(opened.work.notReference ? no : yes));
   },
   flag(editor, opened) {
     const notReference = !opened.work.notReference;
-    opened.undoStack.push({ ...opened.work, notReference });
-    opened.isDecided = true;
+    editor.edit(opened, { notReference });
     if (notReference) CHANGING.finish(editor, opened, null);
-    else editor.changed();
   },
   async sendBack(editor, opened) {
     const comment = opened.isReview && (await askForComment("send-back"));
-    if (comment) conclude(editor, opened, "send_back", { comment });
+    if (!comment) return;
+    const change = opened.save("send_back", { comment });
+    // With no correction of the reviewer's, each of two annotators gets their own reading back.
+    conclude(editor, opened, opened.isDisputed && !opened.isDecided ? { ...change, work: undefined } : change);
   },
   undo: async (editor, opened) => complain(await undoOrRedo(editor, opened, -1)),
   redo: async (editor, opened) => complain(await undoOrRedo(editor, opened, 1)),
-  authors: (editor, opened) => editAuthors(editor, opened),
-  fixText: (editor, opened) => fixText(editor, opened),
+  type: (editor, opened) => chooseType(editor, opened),
+  authors: (editor, opened) => correctFields(editor, opened, "author"),
+  field: (editor, opened, variable) => correctFields(editor, opened, variable),
+  reset: (editor, opened, variable) => correct(editor, opened, { [variable]: null }),
+  /** @param {Corrections} value One variable as another reading has it. */
+  takeValue: (editor, opened, value) => correct(editor, opened, value),
+  async fixText(editor, opened) {
+    if ((await fixText(editor, opened)) && isRefused(editor, opened)) showConflict(editor, opened.id);
+  },
   async split(editor, opened) {
     const at = opened.selection && opened.passage.withOpeners(opened.selection.start);
     if (!at) return toast(gettext("Select the first word of the second reference, then split."), "info");
     const failure = await reshape(editor, opened, "split", { at });
     if (failure) complain(failure);
-    else toast(gettext("Split in two. The second reference comes next."));
+    else if (!editor.saves.isReshaping(opened.id)) toast(gettext("Split in two. The second reference comes next."));
   },
   merge(editor, opened) {
     if (opened.reference.next_id) confirmMerge(editor, opened);
@@ -147,6 +153,7 @@ export function run(editor, name, argument) {
   if (name in GENERAL) return void GENERAL[name](editor);
   if (!opened || editor.phase !== "ready") return;
   if (name in LOOKING) LOOKING[name](editor, opened, argument);
+  else if (editor.saves.isReshaping(opened.id)) awaitReshaping(editor, opened);
   else if (opened.isEditable) CHANGING[name](editor, opened, argument);
   else if (name === "finish") editor.go(1);
 }
@@ -163,9 +170,21 @@ function relabel(editor, opened, spans, stretch) {
   editor.edit(opened, { spans }, field && { start: field.start, end: field.end, origin: { field, spans } });
 }
 
-/** @param {Editor} editor @param {OpenReference} opened @param {string} action @param {object} [more] */
-async function conclude(editor, opened, action, more) {
-  await editor.finish(opened, opened.save(action, more));
+/** What is on screen is about to be replaced, so it cannot be changed. @param {Editor} editor @param {OpenReference} opened */
+function awaitReshaping(editor, opened) {
+  if (isRefused(editor, opened)) return showConflict(editor, opened.id);
+  complain(gettext("Your earlier changes must be saved first."));
+  editor.saves.flush(opened.id);
+}
+
+/** @param {Editor} editor @param {OpenReference} opened */
+function isRefused(editor, opened) {
+  return Boolean(editor.saves.byReference.get(opened.id)?.refusal);
+}
+
+/** @param {Editor} editor @param {OpenReference} opened @param {Omit<Change, "id">} change */
+async function conclude(editor, opened, change) {
+  await editor.finish(opened, change);
   if (editor.opened === opened) toast(gettext("This is the document's last reference."), "info");
 }
 

@@ -2,17 +2,18 @@
 
 import { get, post } from "./api.js";
 import { DocumentNavigation, QueueNavigation, Unreachable } from "./navigation.js";
-import { isDraft, SaveQueue } from "./saves.js";
+import { OpenReference } from "./open-reference.js";
+import { commentOf, isDraft, isReshaping, isVersioned, SaveQueue } from "./saves.js";
 import { Selector } from "./selection.js";
 import { setup } from "./setup.js";
-import { labelling, recordKey } from "./open-reference.js";
 import { UnsentStore } from "./unsent-store.js";
-import { sameSpans } from "./spans.js";
+import { described, sameValue, sameWork, workOf } from "./work.js";
 
-/** @import { OpenReference } from "./open-reference.js" */
-/** @import { Change, Counts, Selected, Span, Work } from "./types" */
+/** @import { Change, Counts, Reference, Selected, Work } from "./types" */
 
 const RETRY_MS = 5_000;
+/** @type {Record<string, number>} */
+const MERGED = { merge: 1, split: -1 };
 
 export class Editor extends EventTarget {
   /** @type {OpenReference | null} */
@@ -24,7 +25,7 @@ export class Editor extends EventTarget {
   /** @type {Counts | null} */
   counts = null;
   byCharacter = false;
-  /** True while the server changes the text; nothing else may happen then. */
+  /** True while an answer of the server's is awaited; nothing else may happen then. */
   isBusy = false;
   unsentStore = new UnsentStore(() => localStorage, `${setup.user.id}:${setup.api}`);
   /** @type {SaveQueue} */
@@ -71,9 +72,9 @@ export class Editor extends EventTarget {
   async refresh(opened = this.opened) {
     if (!opened || this.saves.byReference.has(opened.id)) return;
     const { work, reference } = opened;
-    const { status, data } = await get(`references/${opened.id}`);
+    const { status, data } = await get(opened.path);
     const isStill = opened.work === work && opened.reference === reference && !this.saves.byReference.has(opened.id);
-    if (status !== 200 || !isStill || this.isBusy) return;
+    if (status !== 200 || !isStill || this.#isOccupied) return;
     if (data.version === reference.version) opened.learn(data);
     else opened.adopt(data);
     this.changed();
@@ -97,34 +98,58 @@ export class Editor extends EventTarget {
    */
   edit(opened, changes, selection = null) {
     const before = opened.work;
-    const { spans } = changes;
-    const keepsAuthors = !spans || sameSpans(authorSpans(spans), authorSpans(before.spans));
-    const after = {
-      ...before,
-      authors: keepsAuthors ? before.authors : null,
-      notReference: before.notReference && !spans,
-      ...changes,
-    };
+    const after = { ...before, notReference: before.notReference && !changes.spans, ...changes };
     opened.selection = selection;
-    opened.isDecided ||= Boolean(spans);
-    if (JSON.stringify(after) === JSON.stringify(before)) return this.changed();
+    opened.isDecided ||= ["spans", "corrections", "notReference"].some((part) => part in changes);
+    if (sameValue(after, before)) return this.changed();
     opened.undoStack.push(after);
-    this.store(opened, before);
+    this.store(opened);
   }
 
-  /** Save the work, and bring the record up to date. @param {OpenReference} opened @param {Work} before */
-  store(opened, before) {
-    this.saves.add(opened.reference, opened.draft(before));
+  /** Save the work, and bring the record up to date. @param {OpenReference} opened */
+  store(opened) {
+    this.saves.add(opened.reference, opened.save());
     this.buildRecord(opened);
   }
 
   /** @param {OpenReference} opened */
   async buildRecord(opened) {
     const { work } = opened;
-    if (opened.records.has(recordKey(work))) return;
-    const { status, data } = await post(`references/${opened.id}/preview`, labelling(work));
-    if (status === 200 && opened.passage.text === work.text) opened.records.set(recordKey(work), data);
+    if (opened.record) return;
+    const { status, data } = await post(`references/${opened.id}/preview`, { ...described(work), new_text: work.text });
+    if (status === 200) opened.records.push({ work, record: data });
     this.changed();
+  }
+
+  /** Let no command run meanwhile. @template T @param {() => Promise<T>} task */
+  async exclusively(task) {
+    this.isBusy = true;
+    this.changed();
+    try {
+      return await task();
+    } finally {
+      this.isBusy = false;
+      this.changed();
+    }
+  }
+
+  /** Give up a reference's refused changes, and show the server's state. @param {number} id @param {Reference} [theirs] */
+  giveWay(id, theirs) {
+    const [changes, opened] = [this.saves.withdraw(id), this.navigation.find(id)];
+    const reference = theirs ?? opened?.reference;
+    if (!reference) return;
+    if (opened && !sameWork(workOf(reference), opened.work)) opened.adopt(reference);
+    else opened?.learn(reference);
+    this.resend(reference, changes);
+    this.changed();
+  }
+
+  /** The comments and skips among withdrawn changes hold for any version. @param {Reference} reference @param {Change[]} changes */
+  resend(reference, changes) {
+    for (const change of changes) {
+      for (const text of commentOf(change)) this.saves.add(reference, { route: "comments", body: { text } });
+      if (change.route === "skip") this.saves.add(reference, { route: "skip", body: change.body });
+    }
   }
 
   /** Send a reference on its way and show the next. @param {OpenReference} opened @param {Omit<Change, "id">} change */
@@ -162,20 +187,21 @@ export class Editor extends EventTarget {
   /** @param {number} id @param {Change} change @param {any} data */
   #landed(id, change, data) {
     const opened = this.navigation.find(id);
-    if (data.counts) this.counts = { ...this.counts, ...data.counts };
+    const { counts, reference, created, removed_id, overtaken } = data;
+    if (counts) this.counts = { ...this.counts, ...counts };
     if (change.route === "comments") opened?.reference.comments.push(data);
-    if (!opened || !data.reference) return;
-    // A reply may bring someone's later work, which must be seen before it is saved over.
-    const isLast = !this.saves.byReference.get(id)?.changes.some((waiting) => waiting.work);
-    const differs =
-      data.reference.text !== opened.work.text || !sameSpans(data.reference.spans, opened.work.spans);
-    if (isLast && differs) opened.adopt(data.reference);
-    else opened.learn(data.reference);
-    if (!isDraft(change)) opened.isDecided = false;
+    if (removed_id) this.navigation.forget(removed_id);
+    if (!opened || !reference) return;
+    if (created) this.navigation.putNext(new OpenReference(created));
+    if (this.saves.byReference.get(id)?.changes.some(isVersioned)) opened.learn(reference);
+    else if (isReshaping(change)) opened.adopt(reference, overtaken ? undefined : (MERGED[change.route] ?? 0));
+    else if (sameWork(workOf(reference), opened.work)) opened.learn(reference);
+    else if (!(overtaken && this.#isOccupied)) opened.adopt(reference);
+    if (change.route === "save" && !isDraft(change)) opened.isDecided = false;
   }
-}
 
-/** @param {Span[]} spans */
-function authorSpans(spans) {
-  return spans.filter((span) => span.label === "author");
+  /** Someone else's work must not slip in under a dialog: saving will then meet it as a conflict. */
+  get #isOccupied() {
+    return this.isBusy || Boolean(document.querySelector("dialog[open]"));
+  }
 }

@@ -21,7 +21,7 @@ import { element, redraw } from "./elements.js";
 export function draw(panel, { journal: link, record }) {
   panel.hidden = !link;
   if (!link) return;
-  const named = /** @type {Record<string, unknown> | null} */ (record.csl)?.["container-title"];
+  const named = record.csl["container-title"];
   const isStale = Boolean(named) && named !== link.cited;
   redraw(panel, [link, isStale], () => [
     element("span.help", { dir: "auto" }, link.catalogue),

@@ -20,7 +20,9 @@ const PLAIN = {
   z: "zoom",
   ",": "back",
   ".": "skip",
+  ":": "type",
   ";": "authors",
+  "%": "field",
   "*": "fixText",
   "/": "split",
   "+": "merge",
@@ -28,6 +30,9 @@ const PLAIN = {
   "=": "history",
   "?": "help",
 };
+
+// What the keys 1 to 9 type where digits need Shift, as in France and Belgium.
+const UNSHIFTED = /^[&é"'(\-§è_ç]$/;
 
 /** @type {Record<string, number>} */
 const ARROWS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -1, ArrowDown: 1 };
@@ -56,10 +61,14 @@ export function commandFor(press, labels, rightToLeft, panels = {}) {
   if (label) return { name: "label", argument: label };
   const panel = Object.keys(panels).find((name) => panels[name].key === key);
   if (panel) return { name: "panel", argument: panel };
-  // French keyboards need Shift for digits, so the key's place counts too.
-  const digit =
-    key.match(/^[1-9]$/)?.[0] ?? (press.shiftKey ? null : press.code.match(/^Digit([1-9])$/)?.[1]);
-  return digit ? { name: "choose", argument: Number(digit) - 1 } : null;
+  const digit = digitOf(press);
+  return Number(digit) ? { name: "choose", argument: Number(digit) - 1 } : null;
+}
+
+/** A sign that AltGr or Shift puts on a digit's key, such as @ on a Spanish 2, is no digit. @param {Press} press */
+export function digitOf({ key, code, shiftKey }) {
+  if (/^\d$/.test(key)) return key;
+  return !shiftKey && UNSHIFTED.test(key) ? code.match(/^Digit(\d)$/)?.[1] : undefined;
 }
 
 /** The Latin letter of a key; on a Cyrillic or Arabic layout, the one in its place. @param {Press} press */

@@ -6,23 +6,14 @@ import { run } from "./commands.js";
 import { Editor } from "./editor.js";
 import { byId } from "./elements.js";
 import { loadPanels } from "./extensions.js";
-import { commandFor } from "./keys.js";
+import { commandFor, digitOf } from "./keys.js";
 import { listenToPointer } from "./pointer.js";
 import { offerDetails } from "./panels.js";
 import { setup } from "./setup.js";
 import { draw, focusText } from "./view.js";
 
 // A key held down must not accept references that nobody has read.
-const REPEATABLE = new Set([
-  "step",
-  "part",
-  "phrase",
-  "extend",
-  "extendOverPart",
-  "moveStart",
-  "undo",
-  "redo",
-]);
+const REPEATABLE = new Set(["step", "part", "phrase", "extend", "extendOverPart", "moveStart", "undo", "redo"]);
 
 const editor = new Editor();
 const canvas = new Canvas();
@@ -58,8 +49,18 @@ function onKey(event) {
  */
 function onDialogKey(event, target) {
   if (event.key === "?" && target.closest("#shortcuts")) target.closest("dialog")?.close();
+  const numbered = target.closest("dialog")?.querySelector(`[data-digit="${digitOf(event)}"]`);
+  if (numbered instanceof HTMLElement && !event.repeat) {
+    event.preventDefault();
+    numbered.click();
+  }
   if (event.key !== "Enter") return;
   if (event.repeat) return event.preventDefault();
+  if (target.matches("select, input")) {
+    event.preventDefault();
+    const box = target.matches("select") && target.closest("form")?.querySelector("textarea");
+    return box ? box.focus() : target.closest("form")?.requestSubmit();
+  }
   if (!(target instanceof HTMLTextAreaElement) || event.shiftKey) return;
   if ("lines" in target.dataset && !event.ctrlKey && !event.metaKey) return;
   event.preventDefault();

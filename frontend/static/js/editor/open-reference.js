@@ -4,6 +4,7 @@ import { Passage } from "./passage.js";
 import { setup } from "./setup.js";
 import { missingFrom, sameSpans } from "./spans.js";
 import { UndoStack } from "./undo-stack.js";
+import { differences, sameWork, workOf } from "./work.js";
 
 /** @import { BuiltRecord, Change, Reference, Selected, Span, Work } from "./types" */
 
@@ -16,28 +17,28 @@ const BEFORE_REVIEW = ["pending", "returned"];
  * @property {Partial<Work> & { spans: Span[] }} work
  * @property {number | null} [confidence]
  * @property {boolean} [isSide] An annotator's, in a disagreement.
+ * @property {BuiltRecord | null} [record]
  */
 
 export class OpenReference {
   /** @type {Selected | null} */
   selection = null;
-  /** The records built so far, by `recordKey`. @type {Map<string, BuiltRecord>} */
-  records = new Map();
+  /** The records built so far, each with its work. @type {{ work: Work, record: BuiltRecord }[]} */
+  records = [];
+  /** By text. @type {Map<string, Passage>} */
+  #passages = new Map();
 
   /** @param {Reference} reference */
   constructor(reference) {
     this.id = reference.id;
     this.reference = reference;
-    this.passage = new Passage(reference.text, reference.tokens);
     // Fixed now, so that a reviewer who goes back to their own annotation does not approve it.
     this.isReview =
       setup.mode === "review" ||
       (setup.mode === "reference" && reference.can.review && !BEFORE_REVIEW.includes(reference.status));
     /** A disagreement is not settled by Enter alone. */
-    this.isDecided =
-      reference.history.at(0)?.action === "review_draft" || !sameSpans(reference.spans, reference.predicted);
-    const start = this.isDisputed && !this.isDecided ? commonGround(reference) : {};
-    this.undoStack = new UndoStack({ ...workOf(reference), ...start });
+    this.isDecided = isCorrected(reference);
+    this.undoStack = new UndoStack(this.#start(reference, 0));
     this.learn(reference);
   }
 
@@ -45,9 +46,26 @@ export class OpenReference {
     return this.undoStack.present;
   }
 
+  get passage() {
+    // Until the server has cut a new text into tokens, it is one piece.
+    return this.#passages.get(this.work.text) ?? new Passage(this.work.text, []);
+  }
+
+  get record() {
+    return this.records.findLast(({ work }) => sameWork(work, this.work))?.record;
+  }
+
+  get mode() {
+    return this.isReview ? "review" : "annotate";
+  }
+
+  /** Where the server has it. */
+  get path() {
+    return `references/${this.id}${this.isReview ? "" : "?mode=annotate"}`;
+  }
+
   get isEditable() {
-    const { can, status } = this.reference;
-    return this.isReview ? can.review && !BEFORE_REVIEW.includes(status) : can.annotate;
+    return mayChange(this.reference, this.isReview);
   }
 
   get isDisputed() {
@@ -56,72 +74,75 @@ export class OpenReference {
 
   /** @returns {Option[]} */
   get options() {
-    const { sides, readings } = this.reference;
-    const people = (this.isDisputed ? sides : []).map(({ user, spans, authors, not_a_reference }) => ({
-      source: user?.name ?? "",
-      work: { spans, authors, notReference: not_a_reference },
+    const { sides, readings, text } = this.reference;
+    if (text !== this.work.text) return [];
+    const people = (this.isDisputed ? sides : []).map((side) => ({
+      source: side.user?.name ?? "",
+      work: workOf(side, this.work.merges),
+      record: side.record,
       isSide: true,
     }));
     const models = (readings ?? []).map(({ source, confidence, spans }) => ({
       source,
       confidence,
-      work: { spans },
+      work: { spans, notReference: false },
     }));
     return [...people, ...models].slice(0, 9);
   }
 
   /** @param {Option} option */
   shows({ work }) {
-    const { spans, authors = this.work.authors, notReference = false } = work;
-    if (notReference || this.work.notReference) return notReference === this.work.notReference;
-    return sameSpans(spans, this.work.spans) && JSON.stringify(authors) === JSON.stringify(this.work.authors);
+    return work.notReference ? this.work.notReference : sameWork({ ...this.work, ...work }, this.work);
   }
 
   /** Take note of the server's state, leaving the work as it is. @param {Reference} reference */
   learn(reference) {
-    const sameText = reference.text === this.passage.text;
-    const readings = reference.readings ?? (sameText ? this.reference.readings : null);
+    const { text, tokens, record } = reference;
+    const readings = reference.readings ?? (text === this.reference.text ? this.reference.readings : null);
     this.reference = { ...reference, readings };
-    this.records.set(recordKey(workOf(reference)), reference.record);
-    if (sameText) return;
-    this.passage = new Passage(reference.text, reference.tokens);
-    this.selection = null;
-  }
-
-  /** Show someone else's state. Undo brings one's own back, unless the text changed. @param {Reference} reference */
-  adopt(reference) {
-    const work = workOf(reference, this.work.merges);
-    if (reference.text === this.work.text) this.undoStack.push(work);
-    else this.undoStack = new UndoStack(work);
-    this.selection = null;
-    this.learn(reference);
+    this.records.push({ work: workOf(reference), record });
+    if (!this.#passages.has(text)) this.#passages.set(text, new Passage(text, tokens));
   }
 
   /**
-   * The request that stores the work.
-   * @param {string} action
+   * Show the server's state. Undo brings one's own back, unless someone else changed the text.
+   * @param {Reference} reference
+   * @param {number} [merged] After a change of one's own: the entries that it added to this one.
+   */
+  adopt(reference, merged) {
+    const isUndoable = merged !== undefined || reference.text === this.work.text;
+    this.learn(reference);
+    this.isDecided = isCorrected(reference);
+    const work = this.#start(reference, this.work.merges + (merged ?? 0));
+    if (isUndoable) this.undoStack.push(work);
+    else this.undoStack = new UndoStack(work);
+    this.selection = null;
+  }
+
+  /**
+   * The change that stores the work.
+   * @param {string} [action] A draft, if none is given.
    * @param {object} [more]
    * @returns {Omit<Change, "id">}
    */
-  save(action, more) {
-    const { work } = this;
-    return { route: "save", work, body: { action, ...labelling(work), ...more } };
+  save(action = this.isReview ? "review_draft" : "draft", more = {}) {
+    return { route: "save", work: this.work, body: { action, ...more } };
   }
 
-  /** @param {Work} before */
-  draft(before) {
-    // Language and style are shared with a blind partner, so they are sent only when changed.
-    const { language, style } = this.work;
-    return this.save(this.isReview ? "review_draft" : "draft", {
-      ...(language !== before.language && { language }),
-      ...(style !== before.style && { style }),
-    });
+  /** @param {Reference} reference @param {number} merges @returns {Work} */
+  #start(reference, merges) {
+    return { ...workOf(reference, merges), ...(this.isDisputed && !this.isDecided && commonGround(reference)) };
   }
 }
 
-/** @param {Reference} reference @returns {Work} */
-export function workOf({ text, spans, authors, not_a_reference, language, style }, merges = 0) {
-  return { text, spans, authors, notReference: not_a_reference, language, style, merges };
+/** @param {Reference} reference @param {boolean} isReview */
+export function mayChange({ can, status }, isReview) {
+  return isReview ? can.review && !BEFORE_REVIEW.includes(status) : can.annotate;
+}
+
+/** @param {Reference} reference */
+function isCorrected({ history, is_draft, spans, predicted }) {
+  return is_draft || history.at(0)?.action === "review_draft" || !sameSpans(spans, predicted);
 }
 
 /**
@@ -130,21 +151,12 @@ export function workOf({ text, spans, authors, not_a_reference, language, style 
  * @returns {Partial<Work>}
  */
 function commonGround({ sides, predicted }) {
-  const [first, second = first] = sides.filter((side) => !side.not_a_reference);
+  const [first, second = first] = sides.filter((side) => !side.not_a_reference).map((side) => workOf(side));
   if (!first) return {};
   const votes = [...first.spans, ...second.spans, ...predicted];
   const seconded = votes.filter((span, index) => !missingFrom([span], votes.slice(index + 1)).length);
   const spans = seconded.filter((span, index) => missingFrom([span], seconded.slice(0, index)).length);
-  const isSameSplit = JSON.stringify(first.authors) === JSON.stringify(second.authors);
-  return { spans: spans.sort((a, b) => a.start - b.start), authors: isSameSplit ? first.authors : null };
-}
-
-/** @param {Work} work */
-export function labelling({ spans, authors }) {
-  return { spans: spans.map(({ label, start, end }) => ({ label, start, end })), authors };
-}
-
-/** @param {Work} work */
-export function recordKey(work) {
-  return JSON.stringify([work.text, labelling(work)]);
+  const { variables } = differences(first, second);
+  const shared = Object.entries(first.corrections).filter(([variable]) => !variables.includes(variable));
+  return { spans: spans.sort((a, b) => a.start - b.start), corrections: Object.fromEntries(shared) };
 }

@@ -1,16 +1,17 @@
-/** What stands around the text: its badges and notices, its record and its comments. */
+/** What stands around the text: its badges, notices, details and comments. */
 
 import { find } from "../dom.js";
 import { format, gettext } from "../i18n.js";
 import { get } from "./api.js";
-import { byId, byline, element, nameChip, redraw, write } from "./elements.js";
+import { byId, byline, element, redraw } from "./elements.js";
 import { addedPanels } from "./extensions.js";
+import { variableName } from "./fields.js";
+import { drawRecord } from "./record.js";
 import { labelName, setup } from "./setup.js";
-import { recordKey } from "./open-reference.js";
 import { missingFrom } from "./spans.js";
 
 /** @import { OpenReference } from "./open-reference.js" */
-/** @import { Unsent, Reference, Row } from "./types" */
+/** @import { Unsent, Reference } from "./types" */
 
 const LIST = new Intl.ListFormat(document.documentElement.lang);
 /** @type {Record<string, string>} */
@@ -50,14 +51,12 @@ export async function offerDetails() {
 /** @param {string} code */
 function languageOption(code) {
   const select = find("#language", HTMLSelectElement);
-  return (
-    [...select.options].find(({ value }) => value === code) ?? select.appendChild(new Option(code, code))
-  );
+  return [...select.options].find(({ value }) => value === code) ?? select.appendChild(new Option(code, code));
 }
 
 /** @param {Reference} reference */
 function facts(reference) {
-  const { status, status_name, confidence, blind, duplicate_of } = reference;
+  const { status, status_name, confidence, blind, is_draft, duplicate_of } = reference;
   const badge = (/** @type {string} */ tone, /** @type {string} */ text, title = "") =>
     element(tone ? `span.badge.${tone}` : "span.badge", title ? { title } : {}, text);
   const chance = confidence ?? 0;
@@ -72,6 +71,7 @@ function facts(reference) {
         format(gettext("Confidence %(percent)s"), { percent: `${percent}%` }),
         gettext("The estimated chance that every field is right"),
       ),
+    is_draft && badge("", gettext("Draft"), gettext("Exports have these changes only once they are accepted")),
     blind && badge("", gettext("Blind"), gettext("Two people annotate it without seeing each other's work")),
     duplicate_of !== null &&
       element("a.badge.warning", { href: setup.references + duplicate_of }, gettext("Duplicate")),
@@ -94,10 +94,9 @@ function origin({ id, document: { name }, previous_id, next_id }) {
 
 /** @param {OpenReference} opened */
 function notices({ reference, isEditable, isReview, isDisputed }) {
-  const { status, my_state, comments, held_by, sides, predicted } = reference;
-  const reason = comments.findLast(({ user }) => user?.id !== setup.user.id) ?? comments.at(-1);
+  const { sent_back: reason, held_by, sides, predicted } = reference;
   const made = [];
-  if (!isReview && (status === "returned" || my_state === "returned") && reason) {
+  if (!isReview && reason) {
     const intro = format(gettext("Sent back by %(name)s:"), { name: reason.user?.name ?? "" });
     made.push(
       element(
@@ -108,53 +107,19 @@ function notices({ reference, isEditable, isReview, isDisputed }) {
     );
   }
   if (held_by)
-    made.push(
-      element(
-        "p.notice.warning",
-        {},
-        format(gettext("%(name)s has this reference open."), { name: held_by }),
-      ),
-    );
-  if (!isEditable)
-    made.push(element("p.notice", {}, gettext("You can read this reference, but not change it.")));
+    made.push(element("p.notice.warning", {}, format(gettext("%(name)s has this reference open."), { name: held_by })));
+  if (!isEditable) made.push(element("p.notice", {}, gettext("You can read this reference, but not change it.")));
   if (isReview && !isDisputed && sides.length && !sides[0].not_a_reference) {
     const names = LIST.format(sides.map(({ user }) => user?.name ?? ""));
     const differing = [...missingFrom(sides[0].spans, predicted), ...missingFrom(predicted, sides[0].spans)];
-    const fields = LIST.format(new Set(differing.map(({ label }) => labelName(label))));
+    const corrected = Object.keys(sides[0].corrections).map(variableName);
+    const fields = LIST.format(new Set([...differing.map(({ label }) => labelName(label)), ...corrected]));
     const message = fields
       ? gettext("Corrected by %(names)s: %(fields)s.")
       : gettext("Accepted by %(names)s with no change of labels.");
     made.push(element("p.notice", {}, format(message, { names, fields })));
   }
   return made;
-}
-
-/** @param {OpenReference} opened @param {Unsent | undefined} unsent */
-function drawRecord({ id, work, passage, records }, unsent) {
-  const record = records.get(recordKey(work));
-  const list = byId("record");
-  // The last record stays for the moment that the server needs to build the new one.
-  if (!record && !unsent?.failures && list.dataset.of === String(id)) return;
-  list.dataset.of = String(id);
-  const plain = work.spans.map((span) => ({
-    label: span.label,
-    name: labelName(span.label),
-    text: passage.slice(span),
-    names: [],
-  }));
-  const rows = work.notReference ? [] : (record?.rows ?? plain);
-  redraw(list, rows, () => rows.flatMap(recordRow));
-  write("work-type", rows.length ? (record?.type ?? "") : "");
-  byId("no-fields").hidden = rows.length > 0;
-}
-
-/** @param {Row} row */
-function recordRow({ label, name, text, names }) {
-  const people = names.flatMap(([family, given]) => [nameChip(family, given), " "]);
-  return [
-    element("dt", { "data-label": label }, name),
-    element("dd", { translate: "no" }, ...(people.length ? people : [element("bdi", {}, text)])),
-  ];
 }
 
 /** @param {OpenReference} opened */
@@ -175,8 +140,6 @@ function drawComments(reference, unsent) {
   ];
   byId("comments").hidden = !comments.length;
   redraw(byId("comment-list"), comments, () =>
-    comments.map((comment) =>
-      element("li", {}, byline(comment), element("p.remark", { dir: "auto" }, comment.text)),
-    ),
+    comments.map((comment) => element("li", {}, byline(comment), element("p.remark", { dir: "auto" }, comment.text))),
   );
 }

@@ -1,11 +1,11 @@
 /** The numbered alternatives: models' readings, and the two sides of a disagreement. */
 
 import { format, gettext } from "../i18n.js";
-import { byId, element, field, markedText, redraw } from "./elements.js";
+import { byId, element, field, redraw } from "./elements.js";
 import { overlap } from "./passage.js";
 import { labelName } from "./setup.js";
 import { missingFrom } from "./spans.js";
-import { nameToLine } from "./typing.js";
+import { version } from "./versions.js";
 
 /** @import { Option, OpenReference } from "./open-reference.js" */
 
@@ -24,9 +24,7 @@ export function drawOptions(opened) {
   byId("sides").hidden = !sides.length;
   byId("readings").hidden = !opened.isEditable || readings.every(({ option }) => opened.shows(option));
   redraw(byId("side-list"), source, () => sides.map(({ option, index }) => side(opened, option, index)));
-  redraw(byId("reading-list"), source, () =>
-    readings.map(({ option, index }) => reading(opened, option, index)),
-  );
+  redraw(byId("reading-list"), source, () => readings.map(({ option, index }) => reading(opened, option, index)));
 }
 
 /** @param {OpenReference} opened @param {Option} option @param {number} index */
@@ -34,8 +32,7 @@ function reading(opened, option, index) {
   const isShown = opened.shows(option);
   const { source, confidence } = option;
   const chance =
-    typeof confidence === "number" &&
-    (confidence < 0.01 ? `< ${PERCENT.format(0.01)}` : PERCENT.format(confidence));
+    typeof confidence === "number" && (confidence < 0.01 ? `< ${PERCENT.format(0.01)}` : PERCENT.format(confidence));
   return element(
     "button.reading",
     { ...choosing(index), "aria-pressed": String(isShown) },
@@ -45,12 +42,7 @@ function reading(opened, option, index) {
       {},
       ...(isShown ? [element("span.muted", {}, gettext("As shown above"))] : changes(opened, option)),
     ),
-    element(
-      "span.source",
-      { title: source },
-      element("span.truncate", {}, source),
-      chance && element("b", {}, chance),
-    ),
+    element("span.source", { title: source }, element("span.truncate", {}, source), chance && element("b", {}, chance)),
   );
 }
 
@@ -59,9 +51,7 @@ function changes({ work, passage }, option) {
   const added = missingFrom(option.work.spans, work.spans);
   const lost = work.spans.filter((span) => !option.work.spans.some((other) => overlap(span, other)));
   return [
-    ...added.map((span) =>
-      element("bdi", {}, field(shorten(passage.slice(span)), { ...span, confidence: null })),
-    ),
+    ...added.map((span) => element("bdi", {}, field(shorten(passage.slice(span)), { ...span, confidence: null }))),
     ...lost.map((span) =>
       element("span.muted", {}, format(gettext("%(label)s removed"), { label: labelName(span.label) })),
     ),
@@ -70,21 +60,17 @@ function changes({ work, passage }, option) {
 
 /** @param {OpenReference} opened @param {Option} option @param {number} index */
 function side(opened, option, index) {
-  const { spans, authors, notReference } = option.work;
-  const others = opened.options.filter(
-    (other, place) => other.isSide && place !== index && !other.work.notReference,
-  );
-  const own = others.flatMap((other) => missingFrom(spans, other.work.spans));
-  const text = markedText(
-    opened.work.text,
-    notReference ? [] : spans,
-    (span) => own.includes(span) || !others.length,
-  );
-  text.querySelectorAll("mark").forEach((mark, place) => {
-    if (!own.includes(spans[place])) return;
-    Object.assign(mark.dataset, { command: "take", argument: JSON.stringify(spans[place]) });
-    mark.title = gettext("Take only this field");
+  const other = opened.options.find((each, place) => each.isSide && place !== index);
+  const work = { ...opened.work, ...option.work };
+  const shown = element("div.stack.tight", {}, ...version(work, other && { ...work, ...other.work }, option.record));
+  shown.querySelectorAll("mark").forEach((mark, place) => {
+    if (mark.matches(".differs")) offer(mark, "take", work.spans[place]);
   });
+  for (const row of shown.querySelectorAll("li")) {
+    const { variable } = row.dataset;
+    if (variable && row.matches(".different"))
+      offer(row, "takeValue", { [variable]: work.corrections[variable] ?? null });
+  }
   const isChosen = opened.isDecided && opened.shows(option);
   const choose = element(
     "button.button.small",
@@ -96,15 +82,14 @@ function side(opened, option, index) {
     isChosen ? "article.side.chosen" : "article.side",
     {},
     element("div.row.between", {}, element("h3", {}, option.source), choose),
-    notReference && element("p", {}, element("span.badge.warning", {}, gettext("Not a reference"))),
-    text,
-    authors &&
-      element(
-        "p.help",
-        {},
-        format(gettext("Authors: %(names)s"), { names: authors.map(nameToLine).join("; ") }),
-      ),
+    shown,
   );
+}
+
+/** @param {HTMLElement} part @param {string} command @param {unknown} argument */
+function offer(part, command, argument) {
+  Object.assign(part.dataset, { command, argument: JSON.stringify(argument) });
+  part.title = gettext("Take only this field");
 }
 
 /** @param {number} index */
@@ -116,9 +101,6 @@ function choosing(index) {
 function shorten(text) {
   const points = [...text.replace(/\s+/g, " ")];
   if (points.length <= LONGEST_QUOTE) return points.join("");
-  const [head, tail] = [
-    points.slice(0, LONGEST_QUOTE / 2).join(""),
-    points.slice(-LONGEST_QUOTE / 2).join(""),
-  ];
+  const [head, tail] = [points.slice(0, LONGEST_QUOTE / 2).join(""), points.slice(-LONGEST_QUOTE / 2).join("")];
   return `${head.replace(/ \S*$/, "")} … ${tail.replace(/^\S* /, "")}`;
 }

@@ -1,97 +1,91 @@
-/** Changes that only the server can make: to the text, to where entries part, and from history. */
+/** Changes whose result only the server knows: to the text, to where entries part, and from history. */
 
 import { gettext } from "../i18n.js";
-import { explain, post } from "./api.js";
-import { newId } from "./saves.js";
-import { OpenReference, workOf } from "./open-reference.js";
+import { explain, get } from "./api.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Work } from "./types" */
-
-/** @type {Record<string, number>} */
-const MERGES = { merge: 1, split: -1 };
+/** @import { OpenReference } from "./open-reference.js" */
+/** @import { Change } from "./types" */
 
 /**
+ * Send one as any other change is sent. If the server is not reached, it waits in the queue.
  * @param {Editor} editor
  * @param {OpenReference} opened
- * @param {"text" | "split" | "merge" | "restore"} route
- * @param {object} [body]
- * @returns {Promise<string>} Why it failed, or "".
+ * @param {Change["route"]} route
+ * @param {object} body
+ * @returns {Promise<string>} Why it was refused, or "".
  */
-export function reshape(editor, opened, route, body = {}) {
-  return exclusively(editor, async () => {
-    const failure = await ask(editor, opened, route, body);
-    if (failure) return failure;
-    opened.undoStack.push(workOf(opened.reference, opened.work.merges + (MERGES[route] ?? 0)));
-    opened.selection = null;
-    return "";
+export function reshape(editor, opened, route, body) {
+  return editor.exclusively(async () => {
+    // Typed words are worth queueing behind other changes. The rest is soon asked for again.
+    if (route !== "text" && !(await editor.saves.flush(opened.id))) return unsavedMessage();
+    return send(editor, opened, [{ route, body: { ...body, mode: opened.mode } }]);
   });
 }
 
 /**
- * Undo (-1) or redo (1), reversing a split, a merge or a fix of the text where there was one.
+ * Undo (-1) or redo (1), reversing a split or a merge where there was one.
  * @param {Editor} editor
  * @param {OpenReference} opened
  * @param {number} direction
  * @returns {Promise<string>} Why it failed, or "".
  */
 export async function undoOrRedo(editor, opened, direction) {
-  const [before, target] = [opened.work, opened.undoStack.peek(direction)];
+  const target = opened.undoStack.peek(direction);
   if (!target) return "";
-  if (target.text !== before.text) {
-    const failure = await exclusively(editor, () => bringText(editor, opened, target));
-    if (failure) return failure;
+  const move = () => {
+    opened.undoStack.move(direction);
+    opened.selection = null;
+  };
+  if (target.merges === opened.work.merges) {
+    move();
+    editor.store(opened);
+    return "";
   }
-  opened.undoStack.move(direction);
-  opened.selection = null;
-  editor.store(opened, before);
-  return "";
-}
-
-/** @param {Editor} editor @param {OpenReference} opened @param {Work} target */
-async function bringText(editor, opened, target) {
-  const { text, merges } = opened.work;
-  let failure = "";
-  if (target.merges < merges) failure = await ask(editor, opened, "split", { at: [...target.text].length });
-  if (target.merges > merges) {
+  return editor.exclusively(async () => {
     await editor.saves.flushAll();
-    const fits = unspaced(text + opened.reference.next_text) === unspaced(target.text);
-    failure = fits ? await ask(editor, opened, "merge", {}) : gettext("The next entry has changed since.");
-  }
-  if (!failure && opened.reference.text !== target.text)
-    failure = await ask(editor, opened, "text", { text: target.text });
-  // The server may have trimmed it, and then the old offsets would be wrong.
-  if (opened.reference.text !== target.text) failure ||= gettext("That text cannot be brought back exactly.");
-  if (failure && opened.reference.text !== opened.work.text) opened.adopt(opened.reference);
-  return failure;
+    if (editor.saves.byReference.has(opened.id)) return unsavedMessage();
+    const isMerge = target.merges > opened.work.merges;
+    const body = isMerge ? await otherHalf(opened, target.text) : { at: [...target.text].length };
+    if (typeof body === "string") return body;
+    move();
+    const route = isMerge ? "merge" : "split";
+    return send(editor, opened, [{ route, body: { ...body, mode: opened.mode } }, opened.save()]);
+  });
 }
 
-/** @param {Editor} editor @param {OpenReference} opened @param {string} route @param {object} body */
-async function ask(editor, opened, route, body) {
-  if (!(await editor.saves.flush(opened.id))) return gettext("Your earlier changes must be saved first.");
-  const signed = { ...body, save_id: newId(), version: opened.reference.version };
-  const reply = await post(`references/${opened.id}/${route}`, signed);
-  if (reply.status === 409) opened.adopt(reply.data.reference);
+/**
+ * Undo merges with no preview, so the other half must be just as the split left it.
+ * @param {OpenReference} opened
+ * @param {string} whole
+ * @returns {Promise<object | string>} What names it for the server, or why it cannot be merged.
+ */
+async function otherHalf({ work, reference }, whole) {
+  const changed = gettext("The next entry has changed since.");
+  if (!reference.next_id) return changed;
+  const reply = await get(`references/${reference.next_id}`);
   if (reply.status !== 200) return explain(reply);
-  const { reference, created, removed_id, counts } = reply.data;
-  opened.learn(reference);
-  if (created) editor.navigation.putNext(new OpenReference(created));
-  if (removed_id) editor.navigation.forget(removed_id);
-  editor.counts = { ...editor.counts, ...counts };
-  return "";
+  const { id, text, version, history } = reply.data;
+  const isAsLeft = history.length === 1 && unspaced(work.text + text) === unspaced(whole);
+  return isAsLeft ? { next_id: id, next_text: text, next_version: version } : changed;
 }
 
-/** @param {Editor} editor @param {() => Promise<string>} task */
-async function exclusively(editor, task) {
-  editor.isBusy = true;
-  editor.changed();
-  try {
-    return await task();
-  } finally {
-    editor.isBusy = false;
-    // Once the caller has put the work in step with the new text.
-    setTimeout(() => editor.changed());
-  }
+/** @param {Editor} editor @param {OpenReference} opened @param {Omit<Change, "id">[]} changes */
+async function send(editor, opened, changes) {
+  for (const change of changes) editor.saves.add(opened.reference, change);
+  await editor.saves.flush(opened.id);
+  const unsent = editor.saves.byReference.get(opened.id);
+  if (!unsent?.refusal) return "";
+  const { detail, theirs } = unsent.refusal;
+  const [{ route }] = changes;
+  // What was typed, or changed before it, is left for the person to compare.
+  if (unsent.changes[0].route !== route || (route === "text" && theirs)) return "";
+  editor.giveWay(opened.id, theirs);
+  return detail || explain({ status: 400, data: {} });
+}
+
+function unsavedMessage() {
+  return gettext("Your earlier changes must be saved first.");
 }
 
 /** @param {string} text */

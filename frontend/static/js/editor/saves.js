@@ -3,7 +3,7 @@
  * forgotten only when the server has it or the person gives it up.
  */
 
-import { sameSpans } from "./spans.js";
+import { editsOf, sameWork, workOf } from "./work.js";
 
 /** @import { Change, Unsent, Reference, Reply } from "./types" */
 
@@ -51,19 +51,18 @@ export class SaveQueue {
   }
 
   /**
-   * @param {Pick<Reference, "id" | "version" | "text">} reference
+   * @param {Reference} reference The server's state, as the person had it.
    * @param {Omit<Change, "id">} change
    */
-  add({ id, version, text }, change) {
-    const unsent = this.byReference.get(id) ?? { id, version, text, changes: [], failures: 0 };
+  add(reference, change) {
+    const { id } = reference;
+    const start = { version: reference.version, base: workOf(reference) };
+    const unsent = this.byReference.get(id) ?? { id, ...start, changes: [], failures: 0 };
+    if (!unsent.changes.some(isVersioned)) Object.assign(unsent, start);
     this.byReference.set(id, unsent);
     const last = unsent.changes.at(-1);
-    const replaced = last && isDraft(last) && !last.tried && change.route === "save" && unsent.changes.pop();
-    unsent.changes.push({
-      ...change,
-      id: newId(),
-      body: { ...(replaced ? replaced.body : {}), ...change.body },
-    });
+    if (last && isDraft(last) && !last.tried && change.work) unsent.changes.pop();
+    unsent.changes.push({ ...change, id: newId() });
     this.#note(unsent);
     if (unsent.failures) return;
     if (isDraft(change)) this.#later(id, DRAFT_DELAY_MS);
@@ -81,6 +80,18 @@ export class SaveQueue {
 
   flushAll() {
     return Promise.all([...this.byReference.keys()].map((id) => this.flush(id)));
+  }
+
+  /** Send again what was refused. @param {number} id */
+  retry(id) {
+    delete this.byReference.get(id)?.refusal;
+    this.#uses.onChange();
+    this.flush(id);
+  }
+
+  /** Whether a reference's text or labels wait for the server to make them. @param {number} id */
+  isReshaping(id) {
+    return Boolean(this.byReference.get(id)?.changes.some(isReshaping));
   }
 
   /** Stop sending a reference's changes, and hand them back. @param {number} id */
@@ -105,24 +116,29 @@ export class SaveQueue {
 
   /** @param {Unsent} unsent @param {Change} change */
   async #send(unsent, change) {
-    const isRepeat = change.tried;
     change.tried = true;
     this.#uses.unsentStore.put(unsent);
-    const body = { ...change.body, save_id: change.id, version: unsent.version };
+    const edits = change.work && editsOf(change.work, unsent.base);
+    const body = { ...edits, ...change.body, save_id: change.id, version: unsent.version };
     const { status, data } = await this.#uses.post(`references/${unsent.id}/${change.route}`, body);
     this.signedOut = status === 401;
     unsent.failures = WORTH_RETRYING.has(status) || status >= 500 ? unsent.failures + 1 : 0;
     if (unsent.failures) return;
     const theirs = data.reference;
-    // A repeat is answered with the present state, which may hold someone's later work.
-    const overtaken = isRepeat && theirs && unsent.changes.length > 1 && !holds(theirs, change);
-    const needless = change.route === "skip" || (status === 409 && isDraft(change) && holds(theirs, change));
-    if ((status >= 400 && !needless) || overtaken) {
-      unsent.refusal = { detail: data.detail ?? "", theirs };
+    const isThere = status === 409 && isDraft(change) && change.work && sameWork(change.work, workOf(theirs));
+    if (status >= 400 && change.route !== "skip" && !isThere) {
+      unsent.refusal = { detail: data.detail ?? "", theirs, isGone: status === 404 };
       return;
     }
     unsent.changes.shift();
-    unsent.version = theirs?.version ?? unsent.version;
+    if (data.overtaken && unsent.changes.some(isVersioned)) {
+      // It had landed before, and someone has saved since: what follows must not go over their work.
+      unsent.base = change.work ?? null;
+      unsent.refusal = { detail: "", theirs };
+      return;
+    }
+    // The details that were not sent stay as the person saw them, so that they never are.
+    if (theirs) [unsent.version, unsent.base] = [theirs.version, change.work ?? workOf(theirs)];
     this.#uses.onLanded(unsent.id, change, data);
   }
 
@@ -147,19 +163,23 @@ export function isDraft({ body }) {
   return body.action === "draft" || body.action === "review_draft";
 }
 
+/** Whether it holds only for the version that the person saw. @param {Change} change */
+export function isVersioned({ route }) {
+  return route !== "skip" && route !== "comments";
+}
+
+/** @param {Change} change */
+export function isReshaping(change) {
+  return isVersioned(change) && change.route !== "save";
+}
+
+/** @param {Change} change @returns {string[]} */
+export function commentOf({ route, body }) {
+  return [route === "comments" ? body.text : body.comment].filter(Boolean);
+}
+
 /** crypto.randomUUID is kept from sites without TLS. */
 export function newId() {
   const digit = () => (crypto.getRandomValues(new Uint8Array(1))[0] % 16).toString(16);
   return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, digit);
-}
-
-/** Whether the server's state is the one that a change asks for. @param {Reference} reference @param {Change} change */
-function holds(reference, { work, body }) {
-  return (
-    work?.text === reference.text &&
-    sameSpans(work.spans, reference.spans) &&
-    JSON.stringify(work.authors) === JSON.stringify(reference.authors) &&
-    (body.language ?? reference.language) === reference.language &&
-    (body.style ?? reference.style) === reference.style
-  );
 }

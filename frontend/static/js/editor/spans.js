@@ -79,37 +79,6 @@ export function sameSpans(a, b) {
   return a.length === b.length && !missingFrom(a, b).length;
 }
 
-/**
- * Move spans onto an edited text. Those that begin or end in the part that changed are dropped.
- * @param {Span[]} spans
- * @param {string} before
- * @param {string} after
- * @returns {Span[]}
- */
-export function carryOver(spans, before, after) {
-  const [old, edited] = [[...before], [...after]];
-  const { head, tail } = sharedEnds(old, edited);
-  const [tailStart, shift] = [old.length - tail, edited.length - old.length];
-  return spans.flatMap((span) => {
-    const start = span.start < head ? span.start : span.start >= tailStart ? span.start + shift : NaN;
-    const end = span.end <= head ? span.end : span.end > tailStart ? span.end + shift : NaN;
-    return start < end ? [{ ...span, start, end }] : [];
-  });
-}
-
-/**
- * How many items two lists share at their start, and how many more at their end.
- * @param {string[]} a
- * @param {string[]} b
- */
-export function sharedEnds(a, b) {
-  const most = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < most && a[head] === b[head]) head++;
-  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  return { head, tail };
-}
-
 /** @param {Passage} passage @param {Span} span @param {Stretch} stretch */
 function adjoins(passage, span, stretch) {
   const gap = { start: Math.min(span.end, stretch.end), end: Math.max(span.start, stretch.start) };

@@ -20,11 +20,24 @@ export interface Selected extends Stretch {
 /** A CSL name. */
 export type Name = Record<string, string>;
 
+/** By CSL variable, what a person put in the record. An empty value leaves the variable out. */
+export type Corrections = Record<string, any>;
+
+/** A `Work` as the API gives it. */
+export interface Described {
+  text: string;
+  spans: Span[];
+  corrections: Corrections;
+  not_a_reference: boolean;
+  language: string;
+  style: string;
+}
+
 /** A reference as one person has it: one step of undo. */
 export interface Work {
   text: string;
   spans: Span[];
-  authors: Name[] | null;
+  corrections: Corrections;
   notReference: boolean;
   language: string;
   style: string;
@@ -42,12 +55,15 @@ export interface Row {
   name: string;
   text: string;
   names: string[][];
+  variable: string;
 }
 
 export interface BuiltRecord {
-  csl: { author?: Name[] } | null;
+  csl: Record<string, any>;
   type: string;
   rows: Row[];
+  /** What the corrected variables would be if they were reset. */
+  automatic: Record<string, any>;
 }
 
 export interface Remark {
@@ -56,15 +72,13 @@ export interface Remark {
   created_at: string;
 }
 
-export interface Revision {
+export interface Revision extends Described {
   id: number;
   action: string;
   action_name: string;
+  changed: string[];
   user: Person | null;
   created_at: string;
-  text: string;
-  spans: Span[];
-  changed: string[];
 }
 
 export interface Reading {
@@ -73,40 +87,34 @@ export interface Reading {
   spans: Span[];
 }
 
-export interface Side {
+export interface Side extends Described {
   user: Person | null;
-  spans: Span[];
-  authors: Name[] | null;
-  not_a_reference: boolean;
+  record: BuiltRecord | null;
 }
 
-export interface Reference {
+export interface Reference extends Described {
   id: number;
   version: string;
   document: { id: number; name: string };
   previous_id: number | null;
   next_id: number | null;
   next_text: string | null;
-  text: string;
   tokens: number[][];
-  spans: Span[];
-  authors: Name[] | null;
-  not_a_reference: boolean;
   confidence: number | null;
-  language: string;
-  style: string;
   status: string;
   status_name: string;
   my_state: string | null;
   blind: boolean;
+  is_draft: boolean;
   duplicate_of: number | null;
   held_by: string | null;
-  can: { annotate: boolean; review: boolean };
+  can: { annotate: boolean; review: boolean; merge_into_previous: boolean };
   record: BuiltRecord;
   readings: Reading[] | null;
   sides: Side[];
   predicted: Span[];
   comments: Remark[];
+  sent_back: Remark | null;
   history: Revision[];
 }
 
@@ -128,7 +136,7 @@ export interface Reply {
 /** One request that must reach the server. */
 export interface Change {
   id: string;
-  route: "save" | "skip" | "comments";
+  route: "save" | "text" | "split" | "merge" | "restore" | "skip" | "comments";
   body: Record<string, any>;
   /** For a save: what the person saw. */
   work?: Work;
@@ -140,11 +148,12 @@ export interface Change {
 export interface Unsent {
   id: number;
   version: string;
-  text: string;
+  /** What the server had at that version, where it is known. */
+  base: Work | null;
   changes: Change[];
   failures: number;
   /** Why it waits for the person; `theirs` is there when someone else saved first. */
-  refusal?: { detail: string; theirs?: Reference };
+  refusal?: { detail: string; theirs?: Reference; isGone?: boolean };
 }
 
 /** The module of a panel that another app adds. */
@@ -164,6 +173,9 @@ export interface Setup {
   referenceId: number | null;
   queue: { order?: string; document?: number };
   labels: Record<string, { name: string; key: string }>;
+  /** The names of the CSL types. */
+  types: Record<string, string>;
+  variables: Record<string, { name: string; kind: "names" | "date" | "text"; label: string | null }>;
   panels: Record<string, { script: string; key: string | null }>;
   doubtful: number;
   confident: number;

@@ -1,7 +1,5 @@
 /** Between what is stored and what a text box can hold. */
 
-import { sharedEnds } from "./spans.js";
-
 /** @import { Name } from "./types" */
 
 /**
@@ -43,6 +41,35 @@ export function linesToNames(lines, known) {
     .map((line) => line.trim())
     .filter((line) => /[^\s,"“”]/.test(line))
     .map((line) => known.find((name) => nameToLine(name) === line) ?? lineToName(line));
+}
+
+/** @param {Record<string, any>} date A CSL date. @returns {string} */
+export function dateToText(date) {
+  /** @type {number[][]} */
+  const ends = date["date-parts"] ?? [];
+  const written = ends.map((parts) => parts.map((part) => String(part).padStart(2, "0")).join("-"));
+  return written.join("/") || (date.literal ?? date.raw ?? "");
+}
+
+/** `2019-03-27` or `2019/2020`; words stay words. Undefined for figures that are no such date. @param {string} text */
+export function textToDate(text) {
+  if (/[^\d\s/.-]/.test(text)) return { literal: text };
+  const ends = text.split("/").map((end) => end.trim());
+  const isSound = ends.every((end) => /^\d{3,4}(-(0?[1-9]|1[0-2])(-(0?[1-9]|[12]\d|3[01]))?)?$/.test(end));
+  return isSound && ends.length <= 2 ? { "date-parts": ends.map((end) => end.split("-").map(Number)) } : undefined;
+}
+
+/**
+ * How many items two lists share at their start, and how many more at their end.
+ * @param {string[]} a
+ * @param {string[]} b
+ */
+function sharedEnds(a, b) {
+  const most = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < most && a[head] === b[head]) head++;
+  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return { head, tail };
 }
 
 /** @param {string} line @returns {Name} */

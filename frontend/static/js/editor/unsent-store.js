@@ -68,8 +68,16 @@ export class UnsentStore {
 function read(stored) {
   try {
     const unsent = JSON.parse(stored ?? "");
-    return unsent.changes.length ? unsent : null;
+    return unsent.changes.length ? { base: null, ...unsent, changes: unsent.changes.map(upgraded) } : null;
   } catch {
     return null;
   }
+}
+
+/** In the first release, the authors were the only correction. @param {any} change */
+function upgraded(change) {
+  if (!change.work || change.work.corrections) return change;
+  const { authors, ...work } = change.work;
+  const { action, comment } = change.body;
+  return { ...change, body: { action, comment }, work: { ...work, corrections: authors ? { author: authors } : {} } };
 }

@@ -29,8 +29,7 @@ export function draw(editor, canvas) {
   drawSaving(editor);
   if (counts) drawCounts(counts);
   enable("back", editor.navigation.hasPrevious);
-  // While the server changes the text, the work is a step behind it.
-  if (!opened || opened.work.text !== opened.passage.text) return;
+  if (!opened) return;
   if (!canvas.stage.classList.contains("dragging")) {
     canvas.show(opened.passage, opened.work.notReference ? [] : opened.work.spans, opened.selection);
   }
@@ -88,7 +87,7 @@ function drawSaving({ saves, isBusy }) {
 /** @param {Counts} counts */
 function drawCounts({ total, done, left, to_review, mine_today, skipped }) {
   const bar = find("#progress", HTMLProgressElement);
-  [bar.max, bar.value] = [total || 1, setup.mode === "review" ? done - to_review : done];
+  [bar.max, bar.value] = [total || 1, setup.mode === "review" ? done - to_review : total - left];
   const remaining = setup.mode === "review" ? gettext("To review: %(count)s") : gettext("Left: %(count)s");
   write("left", format(remaining, { count: NUMBER.format(setup.mode === "review" ? to_review : left) }));
   write("today", format(gettext("You today: %(count)s"), { count: NUMBER.format(mine_today) }));
