@@ -59,13 +59,11 @@ def _stored(entry: Entry) -> CslItem | None:
 
 def _built(work: Work, previous: CslItem | None, cited: CslItem | None) -> CslItem:
     reference = Reference(work.text, spans.loaded(work.spans))
-    built = add_record(reference, Reference("", csl=previous) if previous else None)
-    item = built.csl or {}
-    if cited:
-        item = cited | {"id": item["id"]}
-    # The library knows whether its own guess is sure enough for the record.
-    language = {} if work.language == (built.language or "") else {"language": work.language}
-    return corrections.applied(item, language | work.corrections)
+    built = add_record(reference, Reference("", csl=previous), cited=Reference("", csl=cited))
+    # The library knows whether its own guess is sure enough, and the language of a cited work.
+    is_given = not cited and work.language != (built.language or "")
+    language = {"language": work.language} if is_given else {}
+    return corrections.applied(built.csl or {}, language | work.corrections)
 
 
 def _cited(entry: Entry) -> CslItem | None:
