@@ -13,7 +13,7 @@ INSTALL_COMMAND = "pip install torch==2.13.0 && pip install 'refmine[train]'"
 
 @cache
 def has_extra() -> bool:
-    return all(find_spec(name) for name in ("torch", "flair", "onnx", "citeproc"))
+    return all(find_spec(name) for name in ("torch", "flair", "onnx"))
 
 
 def can_train() -> bool:

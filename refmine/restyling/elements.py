@@ -1,11 +1,11 @@
-"""citeproc-py's elements, made to mark the fields that they print.
+"""citeproc-py's elements, brought to the CSL 1.0.2 specification.
 
-The overrides also bring it to the CSL 1.0.2 specification where it would print stray terms or
-repeat a field, and replace its XPath look-ups, which take most of its time, with dictionaries.
+As it comes, it prints stray terms and repeats fields. The overrides also replace its XPath
+look-ups, which take most of its time, with dictionaries.
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,35 +13,14 @@ from citeproc import model
 from citeproc.formatter import plain
 from lxml import etree
 
-from refmine.reference import Label
-from training.corpus.marks import mark
-
 NAMESPACE = "http://purl.org/net/xbiblio/csl"
-
-#: The CSL variables that are printed, and their labels.
-LABELS = {
-    **{name: Label(name) for name in ("author", "editor", "translator", "title", "volume")},
-    **{name: Label(name) for name in ("container-title", "issue", "page", "publisher")},
-    **{name: Label(name) for name in ("edition", "genre", "accessed", "note")},
-    **{name: Label(name.lower()) for name in ("DOI", "URL", "ISBN", "ISSN")},
-    **dict.fromkeys(("title-short",), Label.TITLE),
-    **dict.fromkeys(("container-title-short", "event-title", "event"), Label.CONTAINER_TITLE),
-    **dict.fromkeys(("publisher-place", "event-place"), Label.LOCATION),
-    **dict.fromkeys(("collection-title", "collection-number"), Label.SERIES),
-    **dict.fromkeys(("number", "PMID", "PMCID"), Label.IDENTIFIER),
-    "issued": Label.YEAR,
-    "page-first": Label.PAGE,
-    "medium": Label.GENRE,
-    "number-of-pages": Label.NOTE,
-    "citation-number": Label.NUMBER,
-}
 
 _FALLBACK_FORMS = {"verb-short": "verb", "symbol": "short", "verb": "long", "short": "long"}
 _FIRST_LETTER = re.compile(r"[^\W_]")
 _LOWER_CASE_WORD = re.compile(r"(?<![^\s\ue001-\ue0ff])[a-z]+(?![\w./])")
 
 
-@dataclass(slots=True)
+@dataclass
 class Cite:
     """One record on its way through a style."""
 
@@ -64,6 +43,10 @@ class Cite:
             self.printed.append(variable)
         return value
 
+    def show(self, variable: str, text: str) -> str | None:
+        """What stands in the output for a variable's text."""
+        return text
+
     def unless_empty(self, render: Callable[[], Any]) -> Any:
         """Nothing, if all the variables that `render` asks for are missing."""
         asked, printed = self.asked, len(self.printed)
@@ -71,8 +54,8 @@ class Cite:
         return None if self.asked > asked and len(self.printed) == printed else text
 
 
-class _Plain:
-    """Shared by all elements: plain strings, and the tables that `CslStyle` puts on the root."""
+class Plain:
+    """Shared by all elements: plain strings, and the tables that `prepare` puts on the root."""
 
     get: Any
     get_root: Any
@@ -122,17 +105,17 @@ class _Plain:
         return _FIRST_LETTER.sub(lambda match: match[0].upper(), text, count=1)
 
 
-class _Variable(_Plain):
+class _Variable(Plain):
     _process: Any
 
     def _variable(self, item: Cite, context: Any = None) -> str | None:
         variable = self.get("variable")
         short = self.get("form") == "short" and item.value(f"{variable}-short")
-        if not (value := item.take(variable)) or variable not in LABELS:
+        if not (value := item.take(variable)):
             return None
         if variable == "page" or (isinstance(self, model.Number) and value.isdecimal()):
             value = self._process(value, variable)
-        return mark(LABELS[variable], short or str(value))
+        return item.show(variable, short or str(value))
 
     def _format_last_page(self, first: str, last: str) -> str:
         if len(first) != len(last) or first == last:
@@ -152,7 +135,7 @@ class Number(_Variable, model.Number):
         return self._variable(item)
 
 
-class Date(_Plain, model.Date):
+class Date(Plain, model.Date):
     def is_locale_date(self) -> bool:
         return False
 
@@ -162,10 +145,10 @@ class Date(_Plain, model.Date):
         text = date.get("text") or self.render_single_date(date, ("year", "month", "day"), self)
         if not text:
             item.printed.pop()
-        return self.wrap(text and mark(LABELS[variable], text))
+        return self.wrap(text and item.show(variable, text))
 
 
-class Names(_Plain, model.Names):
+class Names(Plain, model.Names):
     def get_parent_delimiter(self, context: Any = None) -> str:
         return self.get_root().options.get("names-delimiter", ", ")
 
@@ -174,7 +157,7 @@ class Names(_Plain, model.Names):
         return super().process(item, **options)
 
 
-class Name(_Plain, model.Name):
+class Name(Plain, model.Name):
     def get_option(self, name: str, *_: Any) -> Any:
         inherited = f"name-{name}" if name in ("form", "delimiter") else name
         value = self.get(name, self.get_root().options.get(inherited))
@@ -189,7 +172,7 @@ class Name(_Plain, model.Name):
     def process(self, item: Cite, variable: str, **options: Any) -> Any:
         item.take(variable)
         text = super().process(item, variable, **options)
-        return mark(LABELS[variable], text) if isinstance(text, str) else text
+        return item.show(variable, text) if isinstance(text, str) else text
 
     def initialize(self, given: str, mark: str, context: Any) -> str:
         if self.get_option("initialize") == "false":
@@ -205,7 +188,7 @@ class Name(_Plain, model.Name):
         return " ".join("".join(words).split())
 
 
-class Substitute(_Plain, model.Substitute):
+class Substitute(Plain, model.Substitute):
     def render(self, item: Cite, **options: Any) -> Any:
         printed = len(item.printed)
         text = super().render(item, **options)
@@ -218,7 +201,7 @@ class Substitute(_Plain, model.Substitute):
         """`render` does this, also for variables inside macros."""
 
 
-class TermLabel(_Plain, model.Label):
+class TermLabel(Plain, model.Label):
     def process(self, item: Cite, role: str | None = None, plural: bool = False, **_: Any) -> Any:
         variable = role or self.get("variable")
         if not role:
@@ -228,29 +211,29 @@ class TermLabel(_Plain, model.Label):
         return super().process(item, variable, plural)
 
 
-class Group(_Plain, model.Group):
+class Group(Plain, model.Group):
     def process(self, item: Cite, context: Any = None, **_: Any) -> Any:
         delimiter = self.get("delimiter", "")
         return item.unless_empty(lambda: self.render_children(item, delimiter, context=context))
 
 
-class Macro(_Plain, model.Macro):
+class Macro(Plain, model.Macro):
     def render(self, item: Cite, context: Any = None, **_: Any) -> Any:
         return item.unless_empty(lambda: self.render_children(item, context=context))
 
 
-class If(_Plain, model.If):
+class If(Plain, model.If):
     def _position(self, item: Cite, context: Any) -> list[bool]:
         in_note = self.get_root().bibliography is None
         return [in_note and position == "first" for position in self.get("position").split()]
 
 
-def style_parser() -> etree.XMLParser:
+def style_parser(elements: Mapping[str, type]) -> etree.XMLParser:
     """A parser that builds a style out of these elements."""
     lookup = etree.ElementNamespaceClassLookup()
     classes = lookup.get_namespace(NAMESPACE)
     classes[None] = model.CitationStylesElement
-    classes.update(_ELEMENTS)
+    classes.update(elements)
     parser = etree.XMLParser(remove_comments=True, remove_pis=True, resolve_entities=False)
     parser.set_element_class_lookup(lookup)
     return parser
@@ -258,7 +241,7 @@ def style_parser() -> etree.XMLParser:
 
 _UNCHANGED = (model.Layout, model.Choose, model.Else, model.Date_Part, model.Name_Part, model.Et_Al)
 _CHANGED = (Text, Number, Date, Names, Name, Substitute, Group, Macro, If)
-_ELEMENTS = {
+ELEMENTS: dict[str, type] = {
     element.__name__.lower().replace("_", "-"): element
-    for element in (*_CHANGED, *(type(base.__name__, (_Plain, base), {}) for base in _UNCHANGED))
+    for element in (*_CHANGED, *(type(base.__name__, (Plain, base), {}) for base in _UNCHANGED))
 } | {"label": TermLabel, "else-if": If}

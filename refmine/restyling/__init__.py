@@ -1,0 +1,1 @@
+"""Records printed as a list in a CSL style, by citeproc-py."""
