@@ -1,6 +1,6 @@
 """References as a streamed file, for any page or API route."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -12,19 +12,24 @@ from rest_framework import serializers
 from rest_framework.negotiation import DefaultContentNegotiation
 
 from refmine.errors import RefmineError
+from annotation.base.export_options import OptionsSerializer
+from refmine.formats import bundles
+from refmine.formats.options import Options
 from refmine.formats.registry import WRITERS
 from refmine.inputs.streams import CHUNK_SIZE
 from refmine.reference import Reference
 
+_ZIP = "application/zip"
 #: The table is for terminals.
 FORMATS = {name: writer for name, writer in WRITERS.items() if name != "table"}
 #: For `extend_schema(responses=...)`.
 FILE_RESPONSES: dict[tuple[int, str], Any] = {
-    (200, writer.media_type.partition(";")[0]): OpenApiTypes.BINARY for writer in FORMATS.values()
+    (200, media_type.partition(";")[0]): OpenApiTypes.BINARY
+    for media_type in (*(writer.media_type for writer in FORMATS.values()), _ZIP)
 } | {(200, FORMATS["csl"].media_type): {"type": "array", "items": {"type": "object"}}}
 
 
-class FormatSerializer(serializers.Serializer):
+class FormatSerializer(OptionsSerializer):
     format = serializers.ChoiceField(list(FORMATS), default="jsonl")
 
 
@@ -39,12 +44,15 @@ def download(
     references: Iterable[Reference],
     format_name: str,
     name: str = "",
-    columns: Sequence[str] | None = None,
+    options: Options | None = None,
 ) -> StreamingHttpResponse:
-    """`name` is what the references belong to; `columns` are all that they carry, if known."""
-    writer = FORMATS[format_name]
-    filename = f"{slugify(name)[:80] or 'references'}{writer.extension}"
-    return attachment(writer.write(references, columns), writer.media_type, filename)
+    """`name` is what the references belong to."""
+    writer, stem = FORMATS[format_name], slugify(name)[:80] or "references"
+    if options and options.each_document:
+        list(writer.write((), options))  # refuses a wrong option once, and not in each file
+        archive = bundles.zipped(bundles.files(references, writer, options))
+        return attachment(archive, _ZIP, f"{stem}.zip")
+    return attachment(writer.write(references, options), writer.media_type, stem + writer.extension)
 
 
 def attachment(pieces: Iterable[bytes], media_type: str, filename: str) -> StreamingHttpResponse:

@@ -29,15 +29,24 @@ class Job:
     format_name: str
     colour: bool
     width: int
+    to_files: bool = False
+
+    @property
+    def writes_output(self) -> bool:
+        """False where the output needs the whole list, or is parted by document."""
+        return WRITERS[self.format_name].joinable and not self.to_files
 
     def __call__(self, batch: Batch) -> list[Any]:
-        """Each reference's output or, where the format needs the whole list, the reference."""
+        """Its output in pieces or, unless it `writes_output`, its references."""
         given = [Reference(text, **origin) for text, origin in batch.entries]
-        references = parse_stretch(Stretch(given, batch.lead_in), _segmenter(self.model))
+        references = list(parse_stretch(Stretch(given, batch.lead_in), _segmenter(self.model)))
+        if not self.writes_output:
+            return references
         if self.format_name == "table":
             return list(table.write(references, colour=self.colour, width=self.width))
-        writer = WRITERS[self.format_name]
-        return list(writer.write(references) if writer.joinable else references)
+        # One piece for each reference, even one that the format leaves out, to count progress.
+        pieces = list(WRITERS[self.format_name].write(references))
+        return pieces + [b""] * (len(references) - len(pieces))
 
 
 @dataclass(frozen=True)
@@ -60,8 +69,8 @@ class LazySegmenter:
 @contextmanager
 def run(
     job: Job, files: Iterable[Iterator[Reference]], processes: int, advance: Callable[[int], None]
-) -> Iterator[Iterator[bytes]]:
-    """The output's chunks. Leaving the context stops the workers."""
+) -> Iterator[Iterator[list[Any]]]:
+    """What the job gives for each batch. Leaving the context stops the workers."""
     batches = chain.from_iterable(map(_batches, files))
     opening = list(islice(batches, 2 if processes > 1 else 1))
     batches = chain(opening, batches)
@@ -78,11 +87,7 @@ def run(
             yield result
 
     with closing(results):
-        writer = WRITERS[job.format_name]
-        if writer.joinable:
-            yield map(b"".join, counted())
-        else:
-            yield writer.write(chain.from_iterable(counted())) if opening else iter(())
+        yield counted()
 
 
 def _batches(references: Iterator[Reference]) -> Iterator[Batch]:

@@ -7,6 +7,7 @@ from typing import Any, BinaryIO, TextIO
 
 from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats.jsonl import dump
+from refmine.formats.origins import beside, origin_of
 from refmine.formats.record import item_of
 from refmine.inputs.decoding import open_text
 from refmine.inputs.json_lines import MAX_ENTRY_LENGTH, load_line
@@ -23,8 +24,11 @@ def write(references: Iterable[Reference]) -> Iterator[bytes]:
     number = 0
     for number, reference in enumerate(references, 1):
         item = item_of(reference) | {"id": f"ref-{number}"}
-        if reference.columns:
-            item["custom"] = dict(reference.columns)
+        ours = item.get("custom", {}) | origin_of(reference)
+        if carried := reference.columns:
+            ours = dict(carried) | {beside(name, carried): fact for name, fact in ours.items()}
+        if ours:
+            item["custom"] = ours
         yield (b"[\n" if number == 1 else b",\n") + dump(item)
     yield b"\n]\n" if number else b"[]\n"
 

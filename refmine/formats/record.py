@@ -2,17 +2,36 @@
 
 import re
 import unicodedata
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from refmine.records import add_record
-from refmine.reference import CslItem, Reference
+from refmine.reference import CslItem, Label, Reference
 
 ROLES = ("author", "editor", "translator")
 PERIODICALS = frozenset({"article-journal", "article-magazine", "article-newspaper"})
+#: What BibTeX, JATS, TEI and the tables all have a field for.
+COMMON = frozenset(
+    (
+        *(*ROLES, "container-title", "collection-title", "collection-number", "volume", "issue"),
+        *("supplement", "supplement-number", "number", "edition", "genre"),
+        *("publisher", "publisher-place"),
+    )
+)
+#: Under a record's `custom`: the roles whose names ended in "et al.".
+ET_AL = "et-al"
 
+#: What every format has a place for, and what only describes the citing list.
+_NO_REMARK = {
+    *("id", "type", "custom", "language", "locator", "year-suffix", "citation-number", "accessed"),
+    *("title", "status", "note", "page", "DOI", "URL", "ISBN", "ISSN", "PMID", "PMCID"),
+}
 _BREAKS = re.compile(r"[ \t-\r\x1c-\x1f\x85\u2028\u2029]+")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_PAGE_RANGE = re.compile(r"(\w+)-(\w+)")
+_PAGE_RANGE = re.compile(r"(\w+) ?[-–] ?(\w+)")
+_PAGES = re.compile(r"([^\W_]+)(?:(?: ?[-–,;+&] ?[^\W_]+)*? ?[-–,;+&] ?([^\W_]+))?")
+# With an `e`, a leading zero or more digits than a volume has pages: e1234, eaau2141, 052301.
+_ARTICLE_NUMBER = re.compile(r"e[a-z]{0,3}\d{2,}\w*|0\d{3,}|\d{6,}|[A-Za-z]{1,4}\d{5,}")
 
 
 def printable(text: str) -> str:
@@ -30,6 +49,14 @@ def one_line(text: str) -> str:
 def item_of(reference: Reference) -> CslItem:
     """The reference's record, built from its spans if it has none yet."""
     return reference.csl or add_record(reference).csl or {}
+
+
+def unnumbered(reference: Reference) -> str:
+    """Its text on one line, without the number that its list gave it."""
+    text, first = reference.text, next(iter(reference.spans), None)
+    if first and first.label == Label.NUMBER and first.start <= 2:
+        text = text[first.end :].lstrip(".)]-– \t") or text
+    return one_line(text)
 
 
 class Name(NamedTuple):
@@ -54,8 +81,34 @@ class Record:
         return _text(self._item.get(variable))
 
     def names(self, role: str) -> list[Name]:
-        names = (_name(name) for name in self._item.get(role, ()))
+        names = (_name(name) for name in self._item.get(role, ()) if isinstance(name, dict))
         return [name for name in names if name.family]
+
+    @property
+    def shortened(self) -> tuple[str, ...]:
+        """The roles whose names ended in "et al."."""
+        roles = self._item.get("custom", {}).get(ET_AL, ())
+        return tuple(role for role in roles if self.names(role))
+
+    def text(self, variable: str) -> str:
+        """Any variable on one line: names parted by semicolons, a date as ISO 8601-2 has it."""
+        value = self._item.get(variable)
+        if isinstance(value, list):
+            return "; ".join(map(str, self.names(variable)))
+        if not isinstance(value, dict):
+            return _text(value)
+        ends = "/".join(_iso(parts) for parts in value.get("date-parts", ()) if parts)
+        literal = _text(value.get("literal") or value.get("raw"))
+        return f"{ends}?" if ends and value.get("circa") else ends or literal
+
+    def remarks(self, written: Container[str]) -> Iterator[str]:
+        """`variable: value` for each variable that a format has no place for."""
+        known = {*_NO_REMARK, "archive", "archive_location"} if self.arxiv else _NO_REMARK
+        for variable in self._item:
+            if variable not in written and variable not in known:
+                text = self.text(variable)
+                if text and (variable != "issued" or text != self.iso_date()):
+                    yield f"{one_line(variable)}: {text}"
 
     def date(self, variable: str = "issued") -> list[int]:
         """The year, month and day, as far as they are known. Of a range, its start."""
@@ -63,8 +116,7 @@ class Record:
         return [int(part) for part in parts[0][:3]]
 
     def iso_date(self, variable: str = "issued") -> str:
-        parts = self.date(variable)
-        return "-".join(f"{part:0{2 if index else 4}}" for index, part in enumerate(parts))
+        return _iso(self.date(variable))
 
     @property
     def year(self) -> str:
@@ -77,8 +129,37 @@ class Record:
         return (found[1], found[2]) if found else (self["page"], "")
 
     @property
+    def page_limits(self) -> tuple[str, str]:
+        """The first and the last page that are named; both the same for a single page."""
+        found = _PAGES.fullmatch(self["page"])
+        return (found[1], found[2] or found[1]) if found else ("", "")
+
+    @property
+    def article_number(self) -> str:
+        """What an online journal gives in place of pages."""
+        if _ARTICLE_NUMBER.fullmatch(self["page"]):
+            return self["page"]
+        return self["number"] if self.type == "article-journal" and not self["page"] else ""
+
+    @property
+    def supplement(self) -> str:
+        return self["supplement"] or self["supplement-number"]
+
+    @property
+    def issue(self) -> str:
+        """With its supplement, for formats that have one field for both: `2 Suppl. 3`."""
+        supplement = self.supplement
+        if supplement and not supplement.lower().startswith("sup"):
+            supplement = f"Suppl. {supplement}"
+        return f"{self['issue']} {supplement}".strip()
+
+    @property
     def arxiv(self) -> str:
         return self["archive_location"] if self["archive"] == "arXiv" else ""
+
+
+def _iso(parts: list[Any]) -> str:
+    return "-".join(f"{int(part):0{2 if index else 4}}" for index, part in enumerate(parts))
 
 
 def _text(value: Any) -> str:

@@ -8,7 +8,7 @@ from lxml import etree
 from refmine.errors import Report
 from refmine.formats.elements import DECLARATION, Element, add, serialise
 from refmine.formats.markup import TaggedText, UnusableEntry, read_entries
-from refmine.formats.record import PERIODICALS, Name, Record, one_line
+from refmine.formats.record import COMMON, PERIODICALS, Name, Record, one_line
 from refmine.reference import Reference
 
 _OPENING = b"""<TEI xmlns="http://www.tei-c.org/ns/1.0">
@@ -26,6 +26,7 @@ _CLOSING = b"""        </listBibl>
   </text>
 </TEI>
 """
+_EVIDENT_TYPES = ("article-journal", "book", "chapter", "document")
 _DEPTH = 5
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _FORENAME = re.compile(r"[^\s.]+(?:\.?-[^\s.]+)*")
@@ -87,6 +88,16 @@ def _structure(reference: Reference, raw: bool) -> Element:
     _imprint(etree.SubElement(whole, "imprint"), record)
     add(structure, "note", record["genre"], {"type": "report_type"})
     add(structure, "note", record["note"] or record["status"])
+    for role in record.shortened:
+        add(structure, "note", role, {"type": "et-al"})
+    add(
+        structure,
+        "note",
+        "" if record.type in _EVIDENT_TYPES else record.type,
+        {"type": "csl-type"},
+    )
+    for remark in record.remarks(COMMON):
+        add(structure, "note", remark, {"type": "csl"})
     add(structure, "note", one_line(reference.text) if raw else "", {"type": "raw_reference"})
     return structure
 
@@ -127,7 +138,7 @@ def _imprint(imprint: Element, record: Record) -> None:
     add(imprint, "publisher", record["publisher"])
     add(imprint, "pubPlace", record["publisher-place"])
     add(imprint, "biblScope", record["volume"] or record["collection-number"], {"unit": "volume"})
-    add(imprint, "biblScope", record["issue"], {"unit": "issue"})
+    add(imprint, "biblScope", record.issue, {"unit": "issue"})
     first, last = record.pages
     if last:
         etree.SubElement(imprint, "biblScope", {"unit": "page", "from": first, "to": last})

@@ -31,6 +31,23 @@ class ListCite(Cite):
 
 class _Formatted(Plain):
     items: Any
+    # An English article's journal may well be a Revista de Saúde.
+    _stop_words = (
+        *("a", "an", "and", "as", "at", "but", "by", "down", "for", "from", "in", "into", "nor"),
+        *("of", "on", "onto", "or", "over", "so", "the", "till", "to", "up", "via", "with", "yet"),
+        *("da", "das", "de", "del", "des", "do", "dos", "du", "e", "el", "em", "en", "et", "la"),
+        *("las", "le", "les", "los", "para", "und", "van", "von", "y"),
+    )
+
+    def quote(self, text: str) -> str:
+        if self.get("quotes") != "true":
+            return text
+        outer, inner = (
+            [self.get_single_term(f"{side}-{kind}") for side in ("open", "close")]
+            for kind in ("quote", "inner-quote")
+        )
+        nested = text.replace(outer[0], inner[0]).replace(outer[1], inner[1])
+        return f"{outer[0]}{nested}{outer[1]}"
 
     def format(self, text: Any) -> Any:
         return text and marks.formatted(str(text), self.items())

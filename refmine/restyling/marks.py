@@ -81,5 +81,7 @@ def _add_sign(pieces: list[Run], sign: Run, punctuation_in_quote: bool) -> None:
         while place and pieces[place - 1].text in _QUOTES:
             place -= 1
     previous = pieces[place - 1].text[-1] if place else " "
+    if sign.text == "." and previous == " " and place > 1:  # as in `Title. . Place`
+        previous = pieces[place - 2].text[-1]
     if previous not in _NOT_AFTER.get(sign.text, ""):
         pieces.insert(place, sign)

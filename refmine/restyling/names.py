@@ -1,12 +1,14 @@
 """A list of names as CSL prints it. citeproc-py cannot be told that one ends in "et al."."""
 
-import re
 from typing import Any
+
+import regex
 
 from refmine.restyling import elements
 from refmine.restyling.preparing import CS
 
-_WRITTEN_TOGETHER = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
+_INITIAL = regex.compile(r"(?<![\p{L}'’])(\p{Lu})(?![\p{L}'’])\.? ?")
+_WRITTEN_TOGETHER = regex.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
 
 
 class Names(elements.Names):
@@ -102,6 +104,13 @@ class Name(elements.Name):
             separator: str = self.get_option("sort-separator")
             return separator.join(filter(None, (family, given, suffix)))
         return " ".join(filter(None, (given, family, suffix)))
+
+    def initialize(self, given: str, mark: str, context: Any) -> str:
+        """A style that spells names out still has its own way of writing an initial."""
+        if self.get_option("initialize") != "false":
+            return super().initialize(given, mark, context)
+        marked = _INITIAL.sub(lambda found: found[1] + mark, given)
+        return " ".join(marked.replace(" -", "-").split())
 
     def _part(self, which: str, text: str) -> str:
         part = self.find(f"{CS}name-part[@name='{which}']")

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from hypothesis import strategies as st
 
+from refmine.formats.options import Options
 from refmine.formats.record import one_line
 from refmine.formats.registry import WRITERS
 from refmine.reading import read_references
@@ -47,8 +48,8 @@ def titled(title):
     return Reference(title, csl={"id": "a", "type": "book", "title": title, "language": "es"})
 
 
-def export(name, references):
-    return b"".join(WRITERS[name].write(iter(references)))
+def export(name, references, **options):
+    return b"".join(WRITERS[name].write(iter(references), Options(**options)))
 
 
 def read_back(data, problems=None):

@@ -48,7 +48,10 @@ PAGES = {
     "translations": get(ANYONE),
     "parsing:paste": get(USER) | post(USER, text="Vega, J. (2019). Lectura rural."),
     "parsing:export": post(USER, 400),
+    "parsing:preview": post(USER, 400),
     "exports:project": get(ANNOTATOR),
+    "exports:options": get(ANNOTATOR),
+    "exports:styles": get(USER),
     "grobid:switch": get(ADMIN) | post(ADMIN, requests_per_minute=5),
     # While the switch is off, as it is here, they need a token.
     "grobid:isalive": get(USER),
@@ -106,6 +109,7 @@ PAGES = {
 
 API = {
     "export": get(ANNOTATOR),
+    "citation-styles": get(USER),
     "grobid": get(ADMIN) | patch(ADMIN, is_open=True),
     "batch-list": get(USER) | post(USER, 415, file="as JSON"),
     # The batch is another user's, so nobody here may have it.

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any, cast
 from uuid import UUID
@@ -15,6 +16,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotation.base import downloads
+from annotation.base.export_options import options_of
 from annotation.base.jobs import services as jobs
 from annotation.base.jobs.models import Status
 from annotation.base.validation import validated
@@ -87,7 +89,8 @@ class Batches(
             message = _("The batch has no result: its status is “%(status)s”.")
             raise NotReady(message % {"status": batch.job.status})
         name, format_name = PurePath(batch.name).stem, query["format"]
-        return downloads.download(parts.references(batch), format_name, name, batch.columns)
+        options = replace(options_of(query, request.user), columns=batch.columns)
+        return downloads.download(parts.references(batch), format_name, name, options)
 
     @extend_schema(responses={(200, _JSON_LINES): OpenApiTypes.BINARY})
     @action(detail=True)

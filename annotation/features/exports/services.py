@@ -1,16 +1,35 @@
+from dataclasses import replace
+
 from django.http import StreamingHttpResponse
 
 from annotation.base.downloads import FORMATS, download
+from annotation.core.documents.models import Document
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Entry
 from annotation.core.references.selectors import Filters
-from annotation.core.references.streams import filtered_references
+from annotation.features.exports.references import exported_references, with_every_work
+from refmine.formats.bundles import stem_of
+from refmine.formats.options import Options
 
 
-def export_project(project: Project, filters: Filters, format_name: str) -> StreamingHttpResponse:
+def export_project(
+    project: Project, filters: Filters, format_name: str, options: Options
+) -> StreamingHttpResponse:
     """What the project's list shows with these filters. Drafts and blind work are not in it."""
-    columns = _carried_columns(project, filters) if FORMATS[format_name].has_header else None
-    return download(filtered_references(project, filters), format_name, project.name, columns)
+    writer, references = FORMATS[format_name], exported_references(project, filters)
+    if writer.lists_works:
+        references = with_every_work(references)
+    if writer.has_header and not options.each_document:
+        options = replace(options, columns=_carried_columns(project, filters))
+    document = only_document(project, filters)
+    name = stem_of(document.name) if document else project.name
+    return download(references, format_name, name, options)
+
+
+def only_document(project: Project, filters: Filters) -> Document | None:
+    if not filters.document:
+        return None
+    return project.documents.filter(pk=filters.document, is_deleted=False).first()
 
 
 def _carried_columns(project: Project, filters: Filters) -> list[str]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import cast
 from urllib.parse import quote
 
@@ -9,8 +10,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation.base.downloads import FILE_RESPONSES, AnyAccept, download
+from annotation.base.export_options import options_of
 from annotation.base.segmenting import get_pinned_segmenter, get_segmenter
-from annotation.base.validation import validated
+from annotation.base.validation import validated, validated_quickly
 from annotation.features.parsing.serializers import (
     ParseQuerySerializer,
     ParseRequestSerializer,
@@ -44,14 +46,15 @@ class Parse(APIView):
         an `error`, and the others are not affected. `format` asks for a file instead. The
         reply's `Refmine-Model` header names the model that was used.
         """
-        format_name = validated(ParseQuerySerializer(data=request.query_params))["format"]
+        query = validated_quickly(ParseQuerySerializer, request.query_params)
         body = validated(ParseRequestSerializer(data=request.data))
         texts, model, user = body["references"], body.get("model"), cast(User, request.user)
         segmenter = get_pinned_segmenter(user, model) if model else get_segmenter()
         response: HttpResponseBase
-        if format_name == "json":
+        if query["format"] == "json":
             response = Response({"results": parse_texts(texts, segmenter)})
         else:
-            response = download(parse_for_export(texts, segmenter), format_name, columns=())
+            options = replace(options_of(query, user), columns=())
+            response = download(parse_for_export(texts, segmenter), query["format"], "", options)
         response["Refmine-Model"] = quote(segmenter.name, safe="@")
         return response

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from annotation.base.downloads import FORMATS
+from annotation.base.export_options import OptionsSerializer
 from annotation.base.parsing import MAX_REQUEST_REFERENCES, TooLarge
 from refmine.reference import Label
 
@@ -32,7 +33,7 @@ class ParseRequestSerializer(serializers.Serializer):
     )
 
 
-class ParseQuerySerializer(serializers.Serializer):
+class ParseQuerySerializer(OptionsSerializer):
     format = serializers.ChoiceField(["json", *FORMATS], default="json")
 
 

@@ -1,17 +1,13 @@
-from pathlib import PurePath
 from typing import Any
 
-from django.core.exceptions import BadRequest
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.views.decorators.http import require_POST
 
-from annotation.base.downloads import FORMATS, download
+from annotation.base.downloads import FORMATS
 from annotation.base.forms import refusals, submitted
 from annotation.features.parsing import signed_results
 from annotation.features.parsing.forms import PasteOrFileForm
 from annotation.features.parsing.services import Pasted, parse_file, parse_pasted
-from refmine.errors import RefmineError
 from refmine.reading import Split
 
 # Invented works.
@@ -31,17 +27,6 @@ def paste(request: HttpRequest) -> HttpResponse:
             context |= {"pasted": pasted, "packed": signed_results.pack(pasted.references)}
     template = "parsing/results.html" if "HX-Request" in request.headers else "parsing/paste.html"
     return render(request, template, context)
-
-
-@require_POST
-def export(request: HttpRequest) -> StreamingHttpResponse:
-    if (format_name := request.POST.get("format", "")) not in FORMATS:
-        raise BadRequest
-    references = signed_results.unpack(request.POST.get("results", ""))
-    try:
-        return download(references, format_name, PurePath(request.POST.get("name", "")).stem)
-    except RefmineError as error:
-        raise BadRequest from error
 
 
 def _parse(text: str, split: Split, file: Any, column: str | None) -> Pasted:

@@ -11,6 +11,7 @@ from bibtexparser.middlewares.names import (
 from refmine.errors import worded
 from refmine.formats.bibtex import latex
 from refmine.formats.bibtex.macros import MONTHS
+from refmine.formats.record import ET_AL, PERIODICALS
 from refmine.reference import CslItem
 
 _TYPES = {
@@ -22,7 +23,22 @@ _TYPES = {
     **dict.fromkeys(("techreport", "report"), "report"),
     **dict.fromkeys(("online", "electronic", "www"), "webpage"),
     **{name: name for name in ("dataset", "software", "patent")},
+    **{name: name for name in ("legislation", "standard")},
+    **dict.fromkeys(("video", "movie"), "motion_picture"),
+    **dict.fromkeys(("audio", "music"), "song"),
+    "jurisdiction": "legal_case",
+    "letter": "personal_communication",
     "unpublished": "manuscript",
+}
+#: What `entrysubtype` may say: BibLaTeX's kinds of periodical, or the CSL type of a `@misc`.
+_SUBTYPES = {"newspaper": "article-newspaper", "magazine": "article-magazine"} | {
+    name: name
+    for names in (
+        ("legislation", "regulation", "bill", "treaty", "legal_case", "standard", "article"),
+        ("dataset", "software", "map", "interview", "speech", "personal_communication"),
+        ("webpage", "post", "post-weblog", "motion_picture", "broadcast", "song", "graphic"),
+    )
+    for name in names
 }
 _GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis"}
 #: Each CSL variable, and the fields that may hold it, best first.
@@ -38,6 +54,9 @@ _TEXTS = {
     "number-of-pages": ("pagetotal", "numpages"),
     "edition": ("edition",),
     "genre": ("type",),
+    "event-title": ("eventtitle",),
+    "event-place": ("venue",),
+    "version": ("version",),
     "ISBN": ("isbn",),
     "ISSN": ("issn",),
     "note": ("note", "howpublished"),
@@ -47,6 +66,7 @@ _ROLES = ("author", "editor", "translator")
 FIELDS = frozenset(
     {name for names in _TEXTS.values() for name in names}
     | {*_ROLES, "subtitle", "year", "month", "day", "date", "urldate", "doi", "url", "crossref"}
+    | {"entrysubtype"}
 )
 _LANGUAGES = {
     name: code
@@ -67,11 +87,14 @@ _WHOLE_WORKS = ("book", "thesis", "report", "manuscript")
 
 def to_item(kind: str, key: str, fields: dict[str, str]) -> CslItem:
     """Raises ValueError with a cause written for the user."""
-    item: CslItem = {"id": key, "type": _TYPES.get(kind, "document")}
+    subtype = _SUBTYPES.get(latex.decode(fields.get("entrysubtype", "")))
+    item: CslItem = {"id": key, "type": subtype or _TYPES.get(kind, "document")}
     for variable, names in _TEXTS.items():
         texts = (latex.decode(fields[name]) for name in names if name in fields)
         item[variable] = next(filter(None, texts), "")
     item |= {role: _names(fields[role]) for role in _ROLES if role in fields}
+    if shortened := [role for role in _ROLES if fields.get(role, "").endswith(" others")]:
+        item["custom"] = {ET_AL: shortened}
     item |= {name.upper(): latex.decode_address(fields.get(name, "")) for name in ("doi", "url")}
     item |= {"issued": _issued(fields), "accessed": _iso_date(fields.get("urldate", ""))}
     item["genre"] = item["genre"] or _GENRES.get(kind)
@@ -93,9 +116,9 @@ def _move_by_type(item: CslItem) -> None:
         item["URL"] = item.pop("note")
     if item["type"] == "document" and item["URL"]:
         item["type"] = "webpage"
-    if item["type"] in ("report", "patent"):
+    if item["type"] in ("report", "patent", "standard", "legislation", "legal_case"):
         item["number"] = item.pop("issue")
-    elif item["type"] != "article-journal" and item["collection-title"]:
+    elif item["type"] not in PERIODICALS and item["collection-title"]:
         item["collection-number"] = item.pop("issue") or item.pop("volume")
     if item["type"] in _WHOLE_WORKS:
         if item["type"] == "book":  # its `booktitle` is there for its chapters to inherit

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
-from refmine.formats.record import PERIODICALS, ROLES, Name, Record, one_line
+from refmine.formats.record import COMMON, PERIODICALS, ROLES, Name, Record, one_line
 from refmine.reference import Reference
 
 _KINDS = {
@@ -17,7 +17,24 @@ _KINDS = {
     "thesis": "phdthesis",
     "report": "techreport",
     "manuscript": "unpublished",
+    "patent": "patent",
 }
+# Zotero drops entries of BibLaTeX's further types, so those are `@misc` with an `entrysubtype`.
+_SUBTYPES = {"article-newspaper": "newspaper", "article-magazine": "magazine", "document": ""}
+#: Variables that have a field of the same meaning in BibLaTeX.
+_FURTHER = {
+    "event-title": "eventtitle",
+    "event-place": "venue",
+    "version": "version",
+    "number-of-volumes": "volumes",
+    "original-title": "origtitle",
+    "original-publisher": "origpublisher",
+    "original-publisher-place": "origlocation",
+    "title-short": "shorttitle",
+    "container-title-short": "shortjournal",
+    "abstract": "abstract",
+}
+_WRITTEN = {*COMMON, *_FURTHER, "number-of-pages", "original-date"}
 _CONTAINERS = {"article": "journal", "misc": "howpublished"}
 _PUBLISHERS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
 _MASTERS = re.compile(r"master|maestr|mestrado|mag[ií]ster|\bM\.? ?(?:Sc|A)\b", re.IGNORECASE)
@@ -46,6 +63,8 @@ _UNPAIRED = str.maketrans(_ESCAPES | {"{": r"\{\vphantom{\}}", "}": r"\vphantom{
 _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=[`!?])(?=`)|(?<=')(?=')")
 _NOT_IN_ADDRESS = re.compile(r"[{}\\ ]")
 _SPLITS_A_NAME = re.compile(r",|\band\b|^others$", re.IGNORECASE)
+# BibTeX takes a word for a particle unless it starts with an ASCII capital.
+_MAY_HAVE_PARTICLE = re.compile(r" |-[^A-Z]|^[^A-Z].*-")
 _KEY_WORD = re.compile(r"[a-z]{4,20}")
 
 
@@ -65,7 +84,7 @@ def entry(record: Record, key: str, raw: str = "") -> bytes:
     kind = _KINDS.get(record.type, "misc")
     if kind == "phdthesis" and _MASTERS.search(record["genre"]):
         kind = "mastersthesis"
-    fields = {role: " and ".join(map(_name, record.names(role))) for role in ROLES}
+    fields = {role: _names(record, role) for role in ROLES}
     fields["title"] = _title(record["title"])
     fields |= {name: _escape(text) for name, text in _texts(record, kind).items() if text}
     fields["pages"] = "--".join(_escape(page) for page in record.pages if page)
@@ -78,9 +97,13 @@ def entry(record: Record, key: str, raw: str = "") -> bytes:
 
 
 def _texts(record: Record, kind: str) -> dict[str, str]:
-    numbers = [record["issue"], record["number"], record["collection-number"]]
+    # In an article, `number` is the issue.
+    eid = record["number"] if kind == "article" else ""
+    numbers = [record.issue, "" if eid else record["number"], record["collection-number"]]
     number, *other_numbers = list(filter(None, numbers)) or [""]
+    remarks = record.remarks(_WRITTEN)
     return {
+        "entrysubtype": _SUBTYPES.get(record.type, record.type if kind == "misc" else ""),
         _CONTAINERS.get(kind, "booktitle"): record["container-title"],
         "year": record.year,
         "date": record.iso_date() if len(record.date()) == 3 else "",
@@ -88,6 +111,7 @@ def _texts(record: Record, kind: str) -> dict[str, str]:
         "pubstate": record["status"],
         "volume": record["volume"],
         "number": number,
+        "eid": eid,
         "pagetotal": record["number-of-pages"],
         "edition": record["edition"],
         "series": record["collection-title"],
@@ -99,7 +123,8 @@ def _texts(record: Record, kind: str) -> dict[str, str]:
         "archiveprefix": record.arxiv and "arXiv",
         "urldate": record.iso_date("accessed"),
         "langid": _LANGUAGES.get(record["language"], ""),
-        "note": ". ".join(filter(None, (record["note"], *other_numbers))),
+        "note": ". ".join(filter(None, (record["note"], *other_numbers, *remarks))),
+        **{name: record[variable] for variable, name in _FURTHER.items()},
     }
 
 
@@ -123,15 +148,22 @@ def _address(text: str) -> str:
     return _NOT_IN_ADDRESS.sub(lambda found: quote(found[0]), text)
 
 
+def _names(record: Record, role: str) -> str:
+    others = ["others"] if role in record.shortened else []
+    return " and ".join([*map(_name, record.names(role)), *others])
+
+
 def _name(name: Name) -> str:
     if name.is_organisation or (" " in name.family and not name.given):
         return f"{{{_escape(str(name))}}}"
-    parts = (name.family, name.suffix, name.given)
-    return ", ".join(
+    family, suffix, given = (
         f"{{{_escape(part)}}}" if _SPLITS_A_NAME.search(part) else _escape(part)
-        for part in parts
-        if part
+        for part in (name.family, name.suffix, name.given)
     )
+    if _MAY_HAVE_PARTICLE.search(name.family):
+        family = f"{{{_escape(name.family)}}}"
+    # With one comma, what follows it would be read as the given name.
+    return f"{family}, {suffix}, {given or '{}'}" if suffix else f"{family}, {given}".rstrip(", ")
 
 
 def _key(record: Record) -> str:

@@ -1,13 +1,12 @@
 """A JATS `ref-list` as SciELO publishes it: each plain string, with its fields beside it."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
 from refmine.formats.elements import DECLARATION, Element, add, serialise
 from refmine.formats.jats.labels import markup_of
-from refmine.formats.record import PERIODICALS, ROLES, Record, one_line
+from refmine.formats.record import COMMON, PERIODICALS, ROLES, Name, Record, one_line
 from refmine.formats.stamps import stamp
 from refmine.reference import Label, Reference
 
@@ -15,15 +14,30 @@ _XLINK = "http://www.w3.org/1999/xlink"
 # The values that SciELO's publishing schema allows.
 _TYPES = {
     **dict.fromkeys(PERIODICALS, "journal"),
-    **dict.fromkeys(("book", "chapter"), "book"),
-    **dict.fromkeys(("webpage", "post-weblog"), "webpage"),
-    **dict.fromkeys(("legislation", "legal_case"), "legal-doc"),
+    **dict.fromkeys(("book", "chapter", "entry-dictionary", "entry-encyclopedia"), "book"),
+    **dict.fromkeys(("webpage", "post-weblog", "post"), "webpage"),
+    **dict.fromkeys(("legislation", "regulation", "bill", "treaty", "legal_case"), "legal-doc"),
     **{name: name for name in ("thesis", "report", "patent", "software")},
     "article-newspaper": "newspaper",
     "paper-conference": "confproc",
-    "dataset": "database",
+    "dataset": "data",
+    "article": "preprint",
+    "personal_communication": "letter",
 }
-_ARTICLE_NUMBER = re.compile(r"e\d{3,}")
+_ROLES = (*ROLES, "compiler", "curator", "director")
+#: Variables with an element of the same meaning.
+_ELEMENTS = {
+    "edition": "edition",
+    "version": "version",
+    "event-title": "conf-name",
+    "event-place": "conf-loc",
+    "publisher-place": "publisher-loc",
+    "publisher": "publisher-name",
+    "volume": "volume",
+    "issue": "issue",
+}
+_COMMENTS = ("genre", "status", "note")
+_WRITTEN = {*COMMON, *_ROLES, *_ELEMENTS, "authority", "number-of-pages"}
 
 
 def write(references: Iterable[Reference]) -> Iterator[bytes]:
@@ -44,32 +58,47 @@ def _citation(record: Record, text: str) -> Element:
     citation = etree.Element("element-citation", {"publication-type": kind})
     for add_fields in (_people, _titles, _imprint, _pages, _identifiers):
         add_fields(citation, record)
-    for variable in ("genre", "status", "note"):
-        add(citation, "comment", record[variable])
+    remarks = record.remarks(_WRITTEN)
+    for comment in (*(record[variable] for variable in _COMMENTS), *remarks):
+        add(citation, "comment", comment)
+    if kind == "other" and record.type != "document":
+        citation.set("specific-use", record.type or "document")
     if not len(citation):  # the DTD forbids an empty one
         etree.SubElement(citation, "comment").text = text
     return citation
 
 
 def _people(citation: Element, record: Record) -> None:
-    for role in ROLES:
-        if names := record.names(role):
+    for role in _ROLES:
+        names = record.names(role)
+        if role == "author" and not names and record["authority"]:
+            names = [Name(record["authority"], "", "", is_organisation=True)]
+        if names:
             group = etree.SubElement(citation, "person-group", {"person-group-type": role})
             for name in names:
-                if name.is_organisation:
-                    add(group, "collab", name.family)
-                    continue
-                person = etree.SubElement(group, "name")
-                add(person, "surname", name.family)
-                add(person, "given-names", name.given)
-                add(person, "suffix", name.suffix)
+                _person(group, name)
+            if role in record.shortened:
+                etree.SubElement(group, "etal")
+    if record.names("author"):
+        add(citation, "institution", record["authority"])
+
+
+def _person(group: Element, name: Name) -> None:
+    if name.is_organisation:
+        add(group, "collab", name.family)
+    else:
+        person = etree.SubElement(group, "name")
+        add(person, "surname", name.family)
+        add(person, "given-names", name.given)
+        add(person, "suffix", name.suffix)
 
 
 def _titles(citation: Element, record: Record) -> None:
+    """SciELO wants a `source` of every reference, so a lone title stands as that."""
     container = record["container-title"]
-    if container or record.type in (*PERIODICALS, "chapter"):
-        is_chapter = record.type in ("chapter", "book")
-        add(citation, "chapter-title" if is_chapter else "article-title", record["title"])
+    if container or record.type in PERIODICALS:
+        tag = "chapter-title" if _TYPES.get(record.type) == "book" else "article-title"
+        add(citation, tag, record["title"])
         add(citation, "source", container)
     else:
         add(citation, "source", record["title"])
@@ -78,22 +107,24 @@ def _titles(citation: Element, record: Record) -> None:
 
 
 def _imprint(citation: Element, record: Record) -> None:
-    add(citation, "edition", record["edition"])
-    add(citation, "publisher-loc", record["publisher-place"])
-    add(citation, "publisher-name", record["publisher"])
+    """The year is a number to SciELO: the letter of `2019a` stays in the plain string."""
+    for variable, tag in _ELEMENTS.items():
+        add(citation, tag, record[variable])
+    add(citation, "supplement", record.supplement)
     for tag, part in zip(("year", "month", "day"), record.iso_date().split("-"), strict=False):
-        add(citation, tag, part and part + (record["year-suffix"] if tag == "year" else ""))
-    add(citation, "volume", record["volume"])
-    add(citation, "issue", record["issue"])
+        add(citation, tag, part)
 
 
 def _pages(citation: Element, record: Record) -> None:
-    first, last = record.pages
-    if not last and _ARTICLE_NUMBER.fullmatch(first):
-        add(citation, "elocation-id", first)
+    """SciELO wants an `lpage` with every `fpage`, so a single page is both."""
+    first, last = record.page_limits
+    if record.article_number:
+        add(citation, "elocation-id", record.article_number)
     else:
-        add(citation, "fpage" if first.isalnum() else "page-range", first)
+        add(citation, "fpage", first)
         add(citation, "lpage", last)
+        if record.pages not in ((first, last), (first, "")):
+            add(citation, "page-range", record["page"])
     add(citation, "size", record["number-of-pages"], {"units": "pages"})
 
 
@@ -101,7 +132,12 @@ def _identifiers(citation: Element, record: Record) -> None:
     add(citation, "isbn", record["ISBN"])
     add(citation, "issn", record["ISSN"])
     numbers = {name.lower(): record[name] for name in ("DOI", "PMID", "PMCID")}
-    for kind, number in (numbers | {"arxiv": record.arxiv, "other": record["number"]}).items():
+    own = "" if record["number"] == record.article_number else record["number"]
+    if record.type == "patent":
+        add(citation, "patent", own)
+    else:
+        numbers["std-designation" if record.type == "standard" else "other"] = own
+    for kind, number in (numbers | {"arxiv": record.arxiv}).items():
         add(citation, "pub-id", number, {"pub-id-type": kind})
     if url := record["URL"]:
         attributes = {"ext-link-type": "uri", f"{{{_XLINK}}}href": url}

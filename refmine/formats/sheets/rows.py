@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from tempfile import SpooledTemporaryFile
 
 from refmine.errors import RefmineError, worded
-from refmine.formats.record import ROLES, Record, printable
+from refmine.formats import origins
+from refmine.formats.record import COMMON, ROLES, Record, printable
 from refmine.reference import Reference
 
 Cell = str | int | float
@@ -20,6 +21,14 @@ _TEXTS = (
     *("DOI", "URL", "ISBN", "ISSN", "PMID", "PMCID", "status", "note", "language"),
 )
 _OWN = ("text", "type", *ROLES, "year", *_TEXTS, "arXiv", *_DATES, "confidence")
+_RARER = (
+    *("supplement", "original-date", "locator", "authority", "jurisdiction", "section", "medium"),
+    *("version", "scale", "event-title", "event-place", "archive", "archive_location"),
+    *("director", "interviewer"),
+)
+#: After the input's columns, so that none of those moves.
+_ADDED = (*origins.COLUMNS, "et-al", *_RARER, "other-fields")
+_WRITTEN = {*COMMON, *_TEXTS, *_RARER}
 # Spreadsheets skip leading space, and some take the full-width signs as well.
 _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 
@@ -29,7 +38,7 @@ def looks_like_formula(text: str) -> bool:
 
 
 def rows(references: Iterable[Reference], columns: Sequence[str] | None) -> Iterator[list[Cell]]:
-    """The header, then a row for each reference, with the columns that it came with at the end.
+    """The header, then a row for each reference, with the columns that it came with.
 
     Any reference may bring a new column, so unless `columns` names them all, the rows wait in a
     temporary file until the last has been seen.
@@ -57,9 +66,10 @@ def _table(
                 limit=MAX_CARRIED_COLUMNS,
             )
         )
-    yield [*_OWN, *_headings(names)]
+    yield [*_OWN, *_headings(names), *(origins.beside(name, names) for name in _ADDED)]
     for cells, carried in entries:
-        yield [*cells, *(printable(carried.get(name, "")) for name in names)]
+        theirs = (printable(carried.get(name, "")) for name in names)
+        yield [*cells[: len(_OWN)], *theirs, *cells[len(_OWN) :]]
 
 
 def _headings(names: Sequence[str]) -> Iterator[str]:
@@ -74,7 +84,8 @@ def _headings(names: Sequence[str]) -> Iterator[str]:
 
 
 def _cells(reference: Reference) -> list[Cell]:
-    record = Record(reference)
+    record, origin = Record(reference), origins.origin_of(reference)
+    facts = (origin.get(name, "") for name in origins.COLUMNS)
     return [
         printable(reference.text),
         record.type,
@@ -84,4 +95,9 @@ def _cells(reference: Reference) -> list[Cell]:
         record.arxiv,
         *map(record.iso_date, _DATES),
         "" if reference.confidence is None else reference.confidence,
+        *(printable(fact) if isinstance(fact, str) else fact for fact in facts),
+        "; ".join(record.shortened),
+        record.supplement,
+        *map(record.text, _RARER[1:]),
+        " | ".join(record.remarks(_WRITTEN)),
     ]

@@ -49,7 +49,7 @@ def test_a_table_has_peoples_corrections_and_the_carried_columns(team, entries):
 
 def test_no_format_shows_blind_work(team, entries):
     team.configure(double_share=100)
-    formats = FORMATS.keys() - {"xlsx"}  # which holds the time, and the rows of the CSV
+    formats = FORMATS.keys() - {"xlsx", "docx"}  # which hold the time, and what CSV and text do
     before = {name: export(team.marta, format=name) for name in formats}
     team.ana.save(entries[0], "accept", **SECRET)
     assert team.ana.open(entries[0])["blind"]

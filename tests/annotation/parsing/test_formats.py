@@ -37,7 +37,7 @@ def test_a_file_is_parsed_and_its_results_copied_and_downloaded(
         page.get_by_role("button", name="Download").click()
     assert download.value.suggested_filename == "revista-41.xlsx"
     sheet = openpyxl.load_workbook(io.BytesIO(download.value.path().read_bytes())).active
-    assert [row[-1] for row in sheet.values] == ["folio", "007", "008"]
+    assert ("folio", "007", "008") in zip(*sheet.values, strict=True)
 
     page.get_by_label("References", exact=True).fill(ARTICLE)
     page.keyboard.press("Control+Enter")
