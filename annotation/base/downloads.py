@@ -11,8 +11,8 @@ from drf_spectacular.types import OpenApiTypes
 from rest_framework import serializers
 from rest_framework.negotiation import DefaultContentNegotiation
 
-from refmine.errors import RefmineError
 from annotation.base.export_options import OptionsSerializer
+from refmine.errors import RefmineError
 from refmine.formats import bundles
 from refmine.formats.options import Options
 from refmine.formats.registry import WRITERS

@@ -29,6 +29,7 @@ _NO_REMARK = {
 _BREAKS = re.compile(r"[ \t-\r\x1c-\x1f\x85\u2028\u2029]+")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PAGE_RANGE = re.compile(r"(\w+) ?[-–] ?(\w+)")
+_SUPPLEMENT = re.compile(r"supp?l", re.IGNORECASE)
 _PAGES = re.compile(r"([^\W_]+)(?:(?: ?[-–,;+&] ?[^\W_]+)*? ?[-–,;+&] ?([^\W_]+))?")
 # With an `e`, a leading zero or more digits than a volume has pages: e1234, eaau2141, 052301.
 _ARTICLE_NUMBER = re.compile(r"e[a-z]{0,3}\d{2,}\w*|0\d{3,}|\d{6,}|[A-Za-z]{1,4}\d{5,}")
@@ -148,10 +149,15 @@ class Record:
     @property
     def issue(self) -> str:
         """With its supplement, for formats that have one field for both: `2 Suppl. 3`."""
-        supplement = self.supplement
-        if supplement and not supplement.lower().startswith("sup"):
-            supplement = f"Suppl. {supplement}"
-        return f"{self['issue']} {supplement}".strip()
+        issue, supplement = self["issue"], self.supplement
+        if not supplement or _SUPPLEMENT.search(issue):
+            return issue
+        return f"{issue} {'' if _SUPPLEMENT.match(supplement) else 'Suppl. '}{supplement}".strip()
+
+    @property
+    def bare_issue(self) -> str:
+        """Nothing where the supplement only stands in the issue's place."""
+        return "" if self.supplement and _SUPPLEMENT.match(self["issue"]) else self["issue"]
 
     @property
     def arxiv(self) -> str:

@@ -27,6 +27,7 @@ def test_an_article_becomes_a_csl_record(encoding):
                     {"family": "de la Peña", "given": "Ana"},
                     {"literal": "Red del Agua"},
                 ],
+                "custom": {"et-al": ["author"]},
                 "title": "El ADN – 50% de Zea & más",
                 "container-title": "Suelo & Agua",
                 "issued": {"date-parts": [[2019, 3]]},

@@ -40,7 +40,11 @@ def test_pandoc_reads_bibtex_as_the_records_it_came_from():
     for item, work in zip(items, WORKS, strict=True):
         for variable in (*same, "publisher", "publisher-place", "editor", "accessed"):
             assert item.get(variable) == work.csl.get(variable)
-    assert items[0]["author"][1] == {"family": "de la Vega", "given": "J. A."}
+    assert items[0]["author"][1] == {
+        "family": "Vega",
+        "given": "J. A.",
+        "non-dropping-particle": "de la",
+    }
     assert items[1]["author"] == [{"family": "Prado", "given": "Ana", "suffix": "Neto"}]
     assert items[2]["author"] == [{"literal": "Ministerio de Agua y Suelo"}]
 

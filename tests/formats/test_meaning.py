@@ -11,6 +11,7 @@ from lxml import etree
 
 from refmine.formats import bibtex, ris
 from refmine.formats.sheets.workbook import MAX_CELL_LENGTH
+from refmine.restyling.catalogue import style_path
 from tests.formats.exporting import ARTICLE, BOOK, export, read_back
 from tests.formats.kinds import KINDS, cited, people
 from tests.formats.readers import jats_dtd, pandoc, printed_names
@@ -18,7 +19,7 @@ from tests.records.schema import csl_validator
 
 SHORTENED = cited("book", author=people("García, M."), custom={"et-al": ["author"]})
 FOUND = replace(ARTICLE, source={"name": "tesis.pdf", "position": 12, "page": 212})
-IBID = replace(ARTICLE, text="Ibíd., p. 4", refers_to=12)
+IBID = replace(ARTICLE, text="Ibíd., p. 4", spans=(), refers_to=12)
 
 
 def table(references):
@@ -35,7 +36,8 @@ def read(module, data):
 
 
 def test_et_al_is_kept_in_every_format_and_is_never_a_person():
-    assert printed_names(export("bibtex", [SHORTENED]), "bibtex") == ["M. García et al."]
+    apa = ("--citeproc", "--csl", str(style_path("apa")))
+    assert "García, M., et al." in pandoc(export("bibtex", [SHORTENED]), "bibtex", "plain", *apa)
     group = etree.fromstring(export("jats", [SHORTENED])).find(".//person-group")
     assert [child.tag for child in group] == ["name", "etal"]
     assert tags(SHORTENED) == ["TY BOOK", "AU García, M.", "N1 et al.: author"]
@@ -57,8 +59,11 @@ def test_no_surname_is_read_with_a_particle_from_bibtex():
     assert printed_names(data, "bibtex", inverted=True) == ["; ".join(names)]
 
 
-def test_a_supplement_is_not_an_issue():
-    work = cited("article-journal", container_title="Ríos", volume="12", supplement="3")
+@pytest.mark.parametrize("issue", ["", "Suppl. 3"])
+def test_a_supplement_is_not_an_issue(issue):
+    work = cited(
+        "article-journal", container_title="Ríos", volume="12", issue=issue, supplement="3"
+    )
     assert pandoc(export("bibtex", [work]), "bibtex")[0]["issue"] == "Suppl. 3"
     assert "IS Suppl. 3" in tags(work)
     assert "12(Suppl. 3)" in export("text", [work]).decode()

@@ -29,7 +29,7 @@ def by(name, year=2019, **fields):
 @pytest.mark.parametrize(
     ("style", "locale", "expected"),
     [
-        ("apa", "es-MX", "Ministerio de Agua y Suelo. (2004). El agua. En L. Pardo (Ed.), Ríos del sur (pp. 10-20). Siglo del Sur."),
+        ("apa", "es-MX", "Ministerio de Agua y Suelo. (2004). El agua. En L. Pardo (Ed.), Ríos del sur (pp. 10–20). Siglo del Sur."),
         ("APA 7", "", "Ministerio de Agua y Suelo. (2004). El agua. In L. Pardo (Ed.), Ríos del sur (pp. 10–20). Siglo del Sur."),
         ("abnt", "", "MINISTERIO DE AGUA Y SUELO. El agua. In: PARDO, L. (Org.). Ríos del sur. Lima: Siglo del Sur, 2004. p. 10–20."),
         ("vancouver", "en", "1. Ministerio de Agua y Suelo. El agua. In: Pardo L, editor. Ríos del sur. Lima: Siglo del Sur; 2004. p. 10–20."),
@@ -125,9 +125,9 @@ def test_any_reference_gives_one_entry(reference, style):
 
 
 def test_a_journals_name_finds_its_style():
-    found = catalogue.search_styles("Saúde pública")
-    assert "cadernos-de-saude-publica" in found
-    assert lines([ARTICLE], style="Cadernos de Saúde Pública")[0].startswith("1.")
+    assert "revista-medica-de-chile" in catalogue.search_styles("chile médica")
+    [line] = lines([CHAPTER], style="Revista Médica de Chile")
+    assert line.startswith("1. Ministerio") and " En: Pardo L" in line
 
 
 def test_what_is_no_style_or_locale_is_refused_by_name(tmp_path):

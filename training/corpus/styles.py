@@ -7,8 +7,6 @@ from typing import Protocol
 
 from refmine.errors import InputError
 from refmine.reference import CslItem, Span
-from refmine.restyling import catalogue
-from training.corpus.csl_style import CslStyle
 from training.corpus.redalyc_styles import REDALYC
 
 LANGUAGES = ("es", "pt", "en", "fr", "de")
@@ -57,6 +55,8 @@ def family(style: str | None) -> str:
 @cache
 def csl_styles() -> tuple[str, ...]:
     """The names of all the independent CSL styles."""
+    from refmine.restyling import catalogue
+
     return tuple(sorted(path.stem for path in catalogue.FOLDER.glob("*.csl")))
 
 
@@ -64,6 +64,10 @@ def open_style(name: str) -> Callable[[str], Style]:
     """A function from a language to the style in it. Raises InputError for an unknown name."""
     if name in REDALYC:
         return lambda language: REDALYC[name]
+    # Scoring needs only the names above, and starts sooner without citeproc.
+    from refmine.restyling import catalogue
+    from training.corpus.csl_style import CslStyle
+
     if not (path := catalogue.style_path(SHORT_NAMES.get(name, name))):
         raise InputError(name, None, "no such style; `refmine corpus styles` lists them")
     return cache(lambda language: CslStyle(path.read_bytes(), language))

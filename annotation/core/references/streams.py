@@ -31,8 +31,12 @@ def filtered_entries(project: Project, filters: Filters) -> Iterator[Entry]:
 
 def filtered_references(project: Project, filters: Filters) -> Iterator[Reference]:
     """With records, sources and columns. What is no reference is left out, unless asked for."""
+    return (reference for _entry, reference in entries_and_references(project, filters))
+
+
+def entries_and_references(project: Project, filters: Filters) -> Iterator[tuple[Entry, Reference]]:
     numbering = Numbering()
     found = filtered_entries(project, filters)
     wanted = (entry for entry in found if filters.status or not entry.not_a_reference)
     while some := list(islice(wanted, _BATCH_SIZE)):
-        yield from numbering.sourced(some, map(with_record, some))
+        yield from zip(some, numbering.sourced(some, map(with_record, some)), strict=True)

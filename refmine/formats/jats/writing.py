@@ -34,7 +34,6 @@ _ELEMENTS = {
     "publisher-place": "publisher-loc",
     "publisher": "publisher-name",
     "volume": "volume",
-    "issue": "issue",
 }
 _COMMENTS = ("genre", "status", "note")
 _WRITTEN = {*COMMON, *_ROLES, *_ELEMENTS, "authority", "number-of-pages"}
@@ -110,6 +109,7 @@ def _imprint(citation: Element, record: Record) -> None:
     """The year is a number to SciELO: the letter of `2019a` stays in the plain string."""
     for variable, tag in _ELEMENTS.items():
         add(citation, tag, record[variable])
+    add(citation, "issue", record.bare_issue)
     add(citation, "supplement", record.supplement)
     for tag, part in zip(("year", "month", "day"), record.iso_date().split("-"), strict=False):
         add(citation, tag, part)
