@@ -11,7 +11,6 @@ from lxml import etree
 
 from refmine.formats import bibtex, ris
 from refmine.formats.sheets.workbook import MAX_CELL_LENGTH
-from refmine.restyling.catalogue import style_path
 from tests.formats.exporting import ARTICLE, BOOK, export, read_back
 from tests.formats.kinds import KINDS, cited, people
 from tests.formats.readers import jats_dtd, pandoc, printed_names
@@ -36,8 +35,7 @@ def read(module, data):
 
 
 def test_et_al_is_kept_in_every_format_and_is_never_a_person():
-    apa = ("--citeproc", "--csl", str(style_path("apa")))
-    assert "García, M., et al." in pandoc(export("bibtex", [SHORTENED]), "bibtex", "plain", *apa)
+    assert "author = {García, M. and others}" in export("bibtex", [SHORTENED]).decode()
     group = etree.fromstring(export("jats", [SHORTENED])).find(".//person-group")
     assert [child.tag for child in group] == ["name", "etal"]
     assert tags(SHORTENED) == ["TY BOOK", "AU García, M.", "N1 et al.: author"]

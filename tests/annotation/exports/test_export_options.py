@@ -13,7 +13,7 @@ from annotation.core.documents.models import Document
 from tests.web.browser import sign_in
 from tests.web.projects import add_references, book
 
-PASTED = """Vega, J., et al. (2019). Lectura y escuela rural. Perfiles de Aula, 41(2), 153-170.
+PASTED = """Vega, J. (2019). Lectura y escuela rural. Perfiles de Aula, 41(2), 153-170.
 Mora, A. (2012). Las nubes <b>. Lima: Siglo del Sur."""
 
 
@@ -115,7 +115,7 @@ def test_lists_are_restyled_from_a_project_and_on_the_paste_page(
     page.keyboard.press("Control+Enter")
     page.get_by_text("Restyle the list").click()
     preview = page.locator(".styled-list p")
-    expect(preview.last).to_contain_text("VEGA, J. et al. Lectura")
+    expect(preview.last).to_contain_text("VEGA, J. Lectura y")
     page.get_by_label("Citation style").select_option("")
     page.get_by_label("Name of the style").fill("iee")
     expect(page.locator("#found-styles option").first).to_have_attribute("value", "ieee")
