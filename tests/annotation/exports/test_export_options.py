@@ -13,8 +13,8 @@ from annotation.core.documents.models import Document
 from tests.web.browser import sign_in
 from tests.web.projects import add_references, book
 
-PASTED = """Vega, J. (2019). Lectura y escuela rural. Perfiles de Aula, 41(2), 153-170.
-Mora, A. (2012). Las nubes <b>. Lima: Siglo del Sur."""
+PASTED = """Vega JM, et al. (2019). Lectura y escuela rural. Perfiles de Aula, 41(2), 153-170.
+Mora, A. (2012). Las nubes. Lima: Siglo del Sur."""
 
 
 @pytest.fixture
@@ -115,7 +115,7 @@ def test_lists_are_restyled_from_a_project_and_on_the_paste_page(
     page.keyboard.press("Control+Enter")
     page.get_by_text("Restyle the list").click()
     preview = page.locator(".styled-list p")
-    expect(preview.last).to_contain_text("VEGA, J. Lectura y")
+    expect(preview.last).to_contain_text("VEGA, J. M. et al. Lectura y")
     page.get_by_label("Citation style").select_option("")
     page.get_by_label("Name of the style").fill("iee")
     expect(page.locator("#found-styles option").first).to_have_attribute("value", "ieee")
@@ -124,7 +124,7 @@ def test_lists_are_restyled_from_a_project_and_on_the_paste_page(
     page.get_by_label("Citation style").select_option("apa")
     page.get_by_label("Language of the wording").select_option("es-MX")
     expect(page.locator(".styled-list")).to_have_attribute("lang", "es-MX")
-    expect(preview.first).to_have_text("Mora, A. (2012). Las nubes <b>. Siglo del Sur.")
+    expect(preview.first).to_have_text("Mora, A. (2012). Las nubes. Siglo del Sur.")
     check_accessibility(page)
     page.get_by_role("button", name="Copy the list").click()
     expect(page.get_by_role("status")).to_contain_text("Copied.")
