@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from lxml import etree
 
+import refmine
 from refmine.formats import bibtex, ris
 from refmine.formats.sheets.workbook import MAX_CELL_LENGTH
 from tests.formats.exporting import ARTICLE, BOOK, export, read_back
@@ -84,6 +85,22 @@ def test_a_supplement_is_not_an_issue(issue):
 def test_ris_tags_are_those_that_zotero_reads_for_the_type(reference, expected):
     assert tags(reference) == expected
     assert read(ris, export("ris", [reference])) == [reference.csl | {"id": "ris-1"}]
+
+
+def test_a_books_cited_page_is_not_its_number_of_pages():
+    assert tags(cited("book", page="86")) == ["TY BOOK", "N1 page: 86"]
+
+
+def test_a_parsed_reference_keeps_its_initials_and_gains_no_doubtful_language():
+    text = "Smith JA, O'Neil K, et al. DNA repair in E. coli. N Engl J Med. 2019;12 Suppl 3:45."
+    [reference] = refmine.parse([text])
+    assert [tag for tag in tags(reference) if tag[:2] in ("AU", "IS", "LA", "N1")] == [
+        "AU Smith, J. A.",
+        "AU O'Neil, K.",
+        "IS Suppl 3",
+        "N1 et al.: author",
+    ]
+    assert b"langid" not in export("bibtex", [reference])
 
 
 def test_the_authors_of_an_edited_book_are_read_as_its_editors():

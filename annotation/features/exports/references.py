@@ -7,10 +7,12 @@ from typing import Any
 
 from annotation.core.documents.models import Document
 from annotation.core.projects.models import Project
+from annotation.core.references.corrections import NAME_VARIABLES
 from annotation.core.references.selectors import Filters
 from annotation.core.references.streams import entries_and_references
 from refmine.formats.origins import by_document
-from refmine.reference import Reference
+from refmine.records import spaced_initials
+from refmine.reference import CslItem, Reference
 
 
 def exported_references(project: Project, filters: Filters) -> Iterator[Reference]:
@@ -25,7 +27,8 @@ def exported_references(project: Project, filters: Filters) -> Iterator[Referenc
         source.pop("citing", None)  # the document's own, which people correct, outranks the file's
         if citing := citing_of(entry.document_id):
             source["citing"] = citing
-        yield replace(reference, source=source)
+        item = _with_spaced_initials(reference.csl or {}) if entry.corrections else reference.csl
+        yield replace(reference, source=source, csl=item)
 
 
 def with_every_work(references: Iterable[Reference]) -> Iterator[Reference]:
@@ -38,6 +41,18 @@ def with_every_work(references: Iterable[Reference]) -> Iterator[Reference]:
             stands_in = reference.refers_to and not is_listed[position]
             is_listed[position] = True
             yield replace(reference, refers_to=None) if stands_in else reference
+
+
+def _with_spaced_initials(item: CslItem) -> CslItem:
+    """People type `JM` too, of which a citation processor would print only the J."""
+    return item | {
+        role: [
+            name | {"given": spaced_initials(name["given"])} if name.get("given") else name
+            for name in names
+        ]
+        for role, names in item.items()
+        if role in NAME_VARIABLES
+    }
 
 
 def _citing(document_id: int) -> dict[str, Any]:

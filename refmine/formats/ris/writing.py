@@ -29,15 +29,15 @@ def _fields(reference: Reference) -> Iterator[Field]:
     yield "PY", record.year
     yield "DA", _date(record, "issued") if len(record.date()) > 1 else ""
     yield "Y2", _date(record, "accessed")
-    first, last = record.pages
-    is_counted = kind in WHOLE_WORKS and not first
-    yield "SP", record["number-of-pages"] if is_counted else first
-    yield "EP", last
+    is_counted = kind in WHOLE_WORKS
+    first, last = (record["number-of-pages"], "") if is_counted else record.pages
+    yield from (("SP", first), ("EP", last))
     standard_numbers = [name for name in ("ISBN", "ISSN") if record[name]]
     if standard_numbers and "SN" not in variables.values():
         yield "SN", record[standard_numbers.pop(0)]
     yield "N1", _note(record, reference.text, standard_numbers)
     yield "N1", f"type: {record.type}" if record.type not in ("", kind) else ""
+    yield "N1", f"page: {record['page']}" if is_counted and record["page"] else ""
     written = {*roles, *texts, *["number-of-pages"] * is_counted}
     yield from (("N1", remark) for remark in record.remarks(written))
     yield from (("N1", f"et al.: {role}") for role in record.shortened)

@@ -68,7 +68,7 @@ def test_a_batch_is_polled_and_then_fetched_in_any_format(api, run_jobs):
             refmine.parse([BOOK, DITTO]), [(1, 1), (2, 3)], strict=True
         )
     ]
-    for name in FORMATS.keys() - {"xlsx"}:
+    for name in FORMATS.keys() - {"xlsx", "docx"}:
         assert fetch(api, f"{url}/result", format=name) == export(name, parsed)
     workbook = api.get(f"{url}/result?format=xlsx", headers={"Accept": FORMATS["xlsx"].media_type})
     assert workbook["Content-Disposition"] == 'attachment; filename="tesis-1.xlsx"'

@@ -60,7 +60,10 @@ def test_a_work_is_listed_once_even_where_only_an_ibid_passes_the_filters(team, 
 
 def test_a_correction_reaches_every_format(team, entries):
     record = {"type": "legislation", "title": "Ley corregida", "DOI": "10.1234/ley"}
-    team.ana.save(entries[3], "accept", record=record)
+    team.ana.save(
+        entries[3], "accept", record=record | {"author": [{"family": "Paz", "given": "JM"}]}
+    )
+    assert b"AU  - Paz, J. M." in export(team.ana, format="ris")
     for name in ("csl", "bibtex", "ris", "csv", "jats", "crossref", "tei", "jsonl", "text", "html"):
         text = export(team.ana, format=name, document=entries[3].document_id).decode()
         assert "ley corregida" in text.lower() and "10.1234/ley" in text, name
