@@ -44,7 +44,7 @@ def test_et_al_is_kept_in_every_format_and_is_never_a_person():
     assert [(row["author"], row["et-al"]) for row in table([SHORTENED])] == [
         ("García, M.", "author")
     ]
-    assert export("text", [SHORTENED]).decode().startswith("García, M., et al. (")
+    assert export("text", [SHORTENED]).decode().startswith("García, M. et al. (")
     [item] = json.loads(export("csl", [replace(SHORTENED, columns={"folio": "7"})]))
     assert item["custom"] == {"folio": "7", "et-al": ["author"]}
     for module, name in ((bibtex, "bibtex"), (ris, "ris")):

@@ -73,7 +73,8 @@ async function copy(form, format, richFormat) {
       await navigator.clipboard.writeText(text);
     } else {
       const plain = new Blob([text], { type: "text/plain" });
-      const rich = new Blob([html], { type: "text/html" });
+      // The browser reads it under this page's policy, which allows no style sheet of its own.
+      const rich = new Blob([html.replace(/<style>[^]*?<\/style>/, "")], { type: "text/html" });
       await navigator.clipboard.write([new ClipboardItem({ "text/plain": plain, "text/html": rich })]);
     }
     toast(gettext("Copied."));
