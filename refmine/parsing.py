@@ -10,7 +10,7 @@ from refmine.errors import InputError
 from refmine.inputs.plain import length_fault
 from refmine.records import Earlier, add_next_record
 from refmine.records.lead_in import LeadIn
-from refmine.reference import Reference
+from refmine.reference import Label, Reference, Span
 from refmine.segmenters import Segmenter, load_segmenter
 
 # Large enough to spread the cost of each call to the network over many references.
@@ -46,7 +46,7 @@ def parse_stream(
     """
     references, earlier = iter(references), Earlier()
     while batch := list(islice(references, batch_size)):
-        for reference in _segment(batch, segmenter):
+        for reference in segment(batch, segmenter):
             yield add_next_record(reference, earlier)
 
 
@@ -72,8 +72,18 @@ def parse_stretch(stretch: Stretch, segmenter: Segmenter) -> Iterator[Reference]
     return islice(parsed, stretch.lead_in, None)
 
 
-def _segment(batch: Sequence[Reference], segmenter: Segmenter) -> Iterator[Reference]:
-    found = segmenter.segment([reference.text for reference in batch])
-    for given, segmented in zip(batch, found, strict=True):
-        origin = given.origin()
+def segment(batch: Sequence[Reference], segmenter: Segmenter) -> Iterator[Reference]:
+    """Each reference with fresh spans, and with all that its file said of it."""
+    found = iter(segmenter.segment([each.text for each in batch if not each.known]))
+    for given in batch:
+        segmented, origin = _as_known(given) if given.known else next(found), given.origin()
+        origin.pop("known", None)
         yield replace(segmented, **origin) if origin else segmented
+
+
+def _as_known(reference: Reference) -> Reference:
+    """A database gives one name, and no way to tell a book's from a journal's without a number."""
+    labels = {label for label, _, _ in reference.known}
+    confidence = 1.0 if labels & {Label.VOLUME, Label.PAGE} else 0.5
+    spans = (Span(Label(label), start, end, confidence) for label, start, end in reference.known)
+    return Reference(reference.text, tuple(spans), confidence)

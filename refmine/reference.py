@@ -80,6 +80,9 @@ class Reference:
     source: Mapping[str, Any] | None = field(default=None, compare=False)
     #: The position of the earlier reference to which it only points back, as `Ibid.` does.
     refers_to: int | None = None
+    #: The label, start and end of fields that the file's format itself sets apart, as a database
+    #: does. Parsing makes the spans from them, and asks no segmenter.
+    known: tuple[tuple[str, int, int], ...] = ()
 
     def values(self, label: Label) -> list[str]:
         """The text of every span with this label, in order."""

@@ -6,6 +6,7 @@ from importlib import import_module
 
 import typer
 
+from refmine.cli._output import with_flag
 from refmine.errors import RefmineError
 
 
@@ -13,7 +14,7 @@ def main() -> None:
     try:
         _build_app(sys.argv[1:2])(prog_name="refmine")
     except RefmineError as error:
-        typer.echo(f"refmine: {error}", err=True)
+        typer.echo(f"refmine: {with_flag(error)}", err=True)
         sys.exit(1)
 
 

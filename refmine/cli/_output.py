@@ -1,6 +1,7 @@
 """Writing a command's result and its warnings."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,7 +15,7 @@ _CLOSED_PIPE = 141
 
 
 def warn(problem: Problem) -> None:
-    typer.echo(f"refmine: {problem}", err=True)
+    typer.echo(f"refmine: {with_flag(problem)}", err=True)
 
 
 def write_out(chunks: Iterable[bytes]) -> None:
@@ -56,3 +57,13 @@ def _replace(output: Path, chunks: Iterable[bytes]) -> None:
         partial.replace(output)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def with_flag(fault: object) -> str:
+    """Its message. The library names no flag, since the site shows its words too."""
+    message = str(fault)
+    return (
+        f"{message} with --column"
+        if re.search(r"; choose one of ['\"].*['\"]$", message)
+        else message
+    )

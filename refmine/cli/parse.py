@@ -22,7 +22,8 @@ app = typer.Typer()
 @app.command()
 def parse(
     files: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help="Files to read; - is standard input.")
+        list[str],
+        typer.Argument(metavar="FILE...", help="Files or folders to read; - is standard input."),
     ],
     split: Annotated[
         Split,

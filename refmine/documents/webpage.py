@@ -10,7 +10,7 @@ from refmine.documents.lines import Line, Markup
 from refmine.documents.meta_tags import unseen_references
 from refmine.documents.paragraphs import Paragraphs
 from refmine.documents.service_links import is_service_link
-from refmine.errors import InputError
+from refmine.inputs.html import parse_html
 
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
 _BLOCKS = _HEADINGS | {
@@ -32,12 +32,7 @@ _ONLY_A_LABEL = re.compile(r"\s*[\[(]?\d{1,4}[.)\]]?\s*")
 
 
 def read_html(text: str, source: str) -> list[Line]:
-    parser = etree.HTMLParser(
-        encoding="utf-8", no_network=True, remove_comments=True, remove_pis=True, huge_tree=True
-    )
-    root = etree.fromstring(text.encode(), parser)
-    if any(error.level_name == "FATAL" for error in parser.error_log):
-        raise InputError(source, None, "the page is nested too deeply to be read")
+    root = parse_html(text, source)
     page = _Page(source)
     if root is not None:
         page.read(root)

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterator
 from zipfile import ZipFile
 
+from refmine.documents.cells import cells_beside_references
 from refmine.documents.lines import Line, Markup
 from refmine.documents.paragraphs import Paragraphs
-from refmine.errors import InputError, worded
-from refmine.inputs import limits
-from refmine.inputs.xml import Element, local_name, parse_xml
+from refmine.inputs.packages import xml_part
+from refmine.inputs.xml import Element, local_name
 
 _MAIN_PART = re.compile(r"word/document\d?\.xml")
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -21,17 +21,15 @@ _LONGEST_STYLE_CHAIN = 10
 _BIBLIOGRAPHY_STYLE = re.compile(r"bibliogra|refer|literatur", re.IGNORECASE)
 
 
-def is_word(archive: ZipFile) -> bool:
-    return any(map(_MAIN_PART.fullmatch, archive.namelist()))
-
-
 def read_lines(archive: ZipFile, source: str, *, endnotes: bool = False) -> list[Line]:
     """The body's lines, or those of the endnotes."""
     name = next(filter(_MAIN_PART.fullmatch, archive.namelist()))
-    root = _part(archive, "word/endnotes.xml" if endnotes else name, source)
+    root = xml_part(archive, "word/endnotes.xml" if endnotes else name, source)
     formats = _Formats(
-        *(_part(archive, f"word/{part}.xml", source) for part in ("styles", "numbering"))
+        *(xml_part(archive, f"word/{part}.xml", source) for part in ("styles", "numbering"))
     )
+    if root is not None:
+        _accept_as_shown(root, formats)
     paragraphs, label = Paragraphs(source), ""
     for paragraph in _paragraphs(root) if root is not None else ():
         text = f"{label or formats.number(paragraph)}{''.join(_texts(paragraph))}"
@@ -49,20 +47,35 @@ def read_lines(archive: ZipFile, source: str, *, endnotes: bool = False) -> list
     return paragraphs.lines
 
 
-def _part(archive: ZipFile, name: str, source: str) -> Element | None:
-    if name not in archive.namelist():
-        return None
-    if archive.getinfo(name).file_size > limits.MAX_MARKUP_BYTES:
-        limit = limits.MAX_MARKUP_BYTES >> 20
-        raise InputError(
-            source, name, worded("the file expands to over %(limit)s MB of text", limit=limit)
+def _accept_as_shown(root: Element, formats: "_Formats") -> None:
+    """Take out hidden text, and join each paragraph whose end was deleted to the next."""
+    for run in [run for run in root.iter("{*}r") if formats.is_hidden(run)]:
+        run.clear()
+    for row in [row for row in root.iter("{*}tr") if _value(row, "trPr/del") is not None]:
+        row.clear()
+    first = None
+    for paragraph in list(root.iter("{*}p")):
+        is_open = any(
+            _is_on(paragraph, f"pPr/rPr/{gone}") for gone in ("del", "moveFrom", "vanish")
         )
-    try:
-        return parse_xml(archive.read(name), source)
-    except InputError as error:
-        raise InputError(
-            source, name, worded("the file is damaged: %(cause)s", cause=error.problem.cause)
-        ) from None
+        if first is not None and first.getnext() is paragraph:
+            # The joined paragraph has the settings of its last part.
+            for old in first.findall("{*}pPr"):
+                first.remove(old)
+            first.extend(paragraph)
+            paragraph.getparent().remove(paragraph)  # type: ignore[union-attr]
+            paragraph = first
+        first = paragraph if is_open else None
+
+
+def _without_remarks(table: Element) -> Iterator[Element]:
+    rows = [row.findall("{*}tc") for row in table.iterfind("{*}tr")]
+    beside = cells_beside_references(
+        [[" ".join("".join(_texts(each)) for each in cell).strip() for cell in row] for row in rows]
+    )
+    for number, index in beside:
+        rows[number][index].clear()
+    return _paragraphs(table)
 
 
 def _paragraphs(element: Element) -> Iterator[Element]:
@@ -75,6 +88,8 @@ def _paragraphs(element: Element) -> Iterator[Element]:
                     for above in box.iterancestors()
                 ):
                     yield from box.iter("{*}p")
+        elif name == "tbl":
+            yield from _without_remarks(child)
         elif name not in _NOT_TEXT:
             yield from _paragraphs(child)
 
@@ -91,7 +106,11 @@ def _texts(element: Element) -> Iterator[str]:
 
 def _is_bold(paragraph: Element) -> bool:
     runs = (run for run in paragraph.iter("{*}r") if (run.findtext("{*}t") or "").strip())
-    return all(_value(run, "rPr/b") not in (None, "0", "false") for run in runs)
+    return all(_is_on(run, "rPr/b") for run in runs)
+
+
+def _is_on(element: Element | None, path: str) -> bool:
+    return _value(element, path) not in (None, "0", "false", "off")
 
 
 def _attribute(element: Element, name: str) -> str:
@@ -115,9 +134,19 @@ class _Formats:
 
     def __init__(self, styles: Element | None, numbering: Element | None) -> None:
         self._styles = _by_id(styles, "style", "styleId")
+        self._hiding = {name for name, style in self._styles.items() if _is_on(style, "rPr/vanish")}
         self._lists = _by_id(numbering, "num", "numId")
         self._schemes = _by_id(numbering, "abstractNum", "abstractNumId")
         self._counts: Counter[tuple[str | None, str]] = Counter()
+
+    def is_hidden(self, run: Element) -> bool:
+        """By its own setting, its style's, or its paragraph's style's."""
+        if _value(run, "rPr/vanish") is not None or not self._hiding:
+            return _is_on(run, "rPr/vanish")
+        paragraph = next(run.iterancestors("{*}p"), None)
+        return not self._hiding.isdisjoint(
+            (_value(run, "rPr/rStyle"), _value(paragraph, "pPr/pStyle"))
+        )
 
     def is_heading(self, paragraph: Element) -> bool:
         return self._setting(paragraph, "outlineLvl") not in (None, "9")

@@ -8,17 +8,20 @@ from contextlib import contextmanager
 from typing import BinaryIO
 
 from refmine.errors import InputError, worded
+from refmine.inputs.decoding import decode
 from refmine.inputs.streams import chunks_of
 
 MAX_FILE_BYTES = 512 * 2**20
 MAX_MARKUP_BYTES = 64 * 2**20
 MAX_UNZIPPED_BYTES = 256 * 2**20
+#: The documents of one ZIP, each unpacked in its turn.
+MAX_FOLDER_BYTES = 1024 * 2**20
 MAX_ZIP_MEMBERS = 20_000
 MAX_PAGES = 5_000
 MAX_CHARACTERS = 20_000_000
 MAX_LINES = 500_000
 
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
+ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
 
 
 def read_whole(stream: BinaryIO, source: str, limit: int) -> bytes:
@@ -32,6 +35,10 @@ def read_whole(stream: BinaryIO, source: str, limit: int) -> bytes:
                 worded("a file of this kind may be at most %(limit)s MB", limit=limit >> 20),
             )
     return data.getvalue()
+
+
+def read_markup(stream: BinaryIO, source: str) -> str:
+    return decode(read_whole(stream, source, MAX_MARKUP_BYTES), source)
 
 
 def check_text_size(characters: int, lines: int, source: str) -> None:
@@ -49,7 +56,7 @@ def open_archive(data: bytes, source: str) -> Iterator[zipfile.ZipFile]:
     """An office file whose XML is within the limits. Damage met inside raises InputError too."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except _ZIP_FAULTS:
+    except ZIP_FAULTS:
         raise InputError(source, None, worded("the file is damaged or cut short")) from None
     members = archive.infolist()
     if len(members) > MAX_ZIP_MEMBERS:
@@ -72,5 +79,5 @@ def open_archive(data: bytes, source: str) -> Iterator[zipfile.ZipFile]:
         raise InputError(source, None, worded("the archive is not compressed as office files are"))
     try:
         yield archive
-    except _ZIP_FAULTS:
+    except ZIP_FAULTS:
         raise InputError(source, None, worded("the file is damaged or encrypted")) from None

@@ -5,20 +5,33 @@ from typing import BinaryIO
 
 from refmine.errors import Problem, Report, worded
 from refmine.inputs.decoding import open_text
+from refmine.inputs.limits import MAX_CHARACTERS
 from refmine.inputs.streams import numbered_lines
 from refmine.reference import MAX_REFERENCE_LENGTH, Reference
 
 _MAX_LINE = 1_000_000
 
 
-def read_lines(stream: BinaryIO, source: str, report: Report) -> Iterator[tuple[int, str]]:
-    """Each line with its number, blank ones too."""
-    for number, text in numbered_lines(open_text(stream, source), _MAX_LINE):
+def read_lines(
+    stream: BinaryIO, source: str, report: Report, longest: int = _MAX_LINE
+) -> Iterator[tuple[int, str]]:
+    """Each line with its number, blank ones too. One is cut just past `longest` characters."""
+    for number, text in numbered_lines(open_text(stream, source), longest):
         if "\0" in text:
             report(Problem(source, f"line {number}", worded("the line holds binary data"), text))
         else:
             # DOS editors end a file with Ctrl-Z.
             yield number, text.rstrip("\x1a")
+
+
+def read_long_lines(stream: BinaryIO, source: str, report: Report) -> Iterator[tuple[int, str]]:
+    """For formats that put a whole list of references on one line. None is ever cut."""
+    for number, text in read_lines(stream, source, report, MAX_CHARACTERS):
+        if len(text) > MAX_CHARACTERS:
+            cause = worded("the line has over %(limit)s characters", limit=MAX_CHARACTERS)
+            report(Problem(source, f"line {number}", cause, text[:MAX_REFERENCE_LENGTH]))
+        else:
+            yield number, text
 
 
 def checked(

@@ -12,13 +12,13 @@ from refmine.reference import Reference
 COLUMNS = {
     "journal": "journal|journal title|journal name|container-title|source title|publication title"
     "|revista|nombre de la revista|título de la revista|periódico|título do periódico|revue"
-    "|venue",
+    "|venue|so",
     **ISSN_COLUMNS,
-    "doi": "doi",
+    "doi": "doi|di",
     "url": "url|link|enlace",
-    "title": "title|article title|document title|título|título del artículo|título do artigo",
+    "title": "title|article title|document title|título|título del artículo|título do artigo|ti",
     "abstract": "abstract|abstract note|resumen|resumo",
-    "year": "year|publication year|año|anio|ano|issued|date|fecha|data",
+    "year": "year|publication year|año|anio|ano|issued|date|fecha|data|pubyear|py",
     "place": "place|publisher-place|lugar|local|city|ciudad|cidade|country|país",
     "language": "language|idioma|lengua|língua",
     "type": "type|item type|document type|tipo",

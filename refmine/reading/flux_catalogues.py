@@ -8,10 +8,11 @@ from typing import BinaryIO
 from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats import bibtex, csl, ris
 from refmine.formats.corpora import reader_for
-from refmine.inputs.kinds import Kind, detect_kind, opening_text
+from refmine.inputs.kinds import RECORDS, Kind, detect_kind, opening_text
 from refmine.inputs.streams import peek
 from refmine.inputs.tables import read_table
 from refmine.reading import read_references
+from refmine.reading.records import items_in
 from refmine.reference import CslItem, Reference
 
 #: Each CSL variable, and what exports in English, Spanish and Portuguese call its column.
@@ -49,7 +50,9 @@ def read_catalogues(
     for stream, source in files:
         head, stream = peek(stream)
         kind = detect_kind(head, source)
-        text = "" if kind in (Kind.OFFICE, Kind.PDF) else opening_text(head, source)
+        text = (
+            "" if kind in (Kind.OFFICE, Kind.OLD_OFFICE, Kind.PDF) else opening_text(head, source)
+        )
         is_json = kind in (Kind.JSON, Kind.JSON_LINES)
         if (
             kind is Kind.XML
@@ -63,6 +66,8 @@ def read_catalogues(
             yield from ris.read_items(stream, source, report)
         elif kind is Kind.BIBTEX or (kind is not Kind.TABLE and bibtex.looks_like(text)):
             databases.append((source, bibtex.read_text(stream, source)))
+        elif kind in RECORDS:
+            yield from items_in(kind, stream, source, report)
         else:
             yield from _rows(stream, source, report)
     yield from bibtex.read_databases(databases, report)

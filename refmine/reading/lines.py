@@ -2,12 +2,12 @@
 
 from typing import BinaryIO
 
-from refmine.documents import pasted, pdf, webpage, word
+from refmine.documents import epub, latex, open_document, pasted, pdf, rich_text, webpage, word
 from refmine.documents.lines import DocumentLines
 from refmine.errors import Report
 from refmine.inputs import limits, plain
-from refmine.inputs.decoding import decode
 from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.packages import Package, package_of
 from refmine.inputs.streams import peek
 
 
@@ -19,14 +19,25 @@ def read_lines(stream: BinaryIO, source: str, report: Report) -> DocumentLines |
         typed = pasted.typed_lines(plain.read_lines(stream, source, report))
         return DocumentLines(pasted.gathered(typed, source), "line")
     if kind in (Kind.HTML, Kind.MARKDOWN):
-        text = decode(limits.read_whole(stream, source, limits.MAX_MARKUP_BYTES), source)
         read = webpage.read_html if kind is Kind.HTML else webpage.read_markdown
-        return DocumentLines(read(text, source), "paragraph")
-    if kind not in (Kind.PDF, Kind.OFFICE):
+        return DocumentLines(read(limits.read_markup(stream, source), source), "paragraph")
+    if kind is Kind.LATEX:
+        return DocumentLines(
+            latex.read(limits.read_markup(stream, source), source).lines, "paragraph"
+        )
+    if kind not in (Kind.PDF, Kind.RTF, Kind.OFFICE):
         return None
     data = limits.read_whole(stream, source, limits.MAX_FILE_BYTES)
     if kind is Kind.PDF:
         return DocumentLines(pdf.read_lines(data, source, report)[0], "page")
+    if kind is Kind.RTF:
+        return DocumentLines(rich_text.read(data, source, report).lines, "paragraph")
     with limits.open_archive(data, source) as archive:
-        is_word = word.is_word(archive)
-        return DocumentLines(word.read_lines(archive, source), "paragraph") if is_word else None
+        match package_of(archive):
+            case Package.DOCX:
+                return DocumentLines(word.read_lines(archive, source), "paragraph")
+            case Package.ODT:
+                return DocumentLines(open_document.read(archive, source).lines, "paragraph")
+            case Package.EPUB:
+                return DocumentLines(epub.read(archive, source, report).lines, "paragraph")
+    return None

@@ -8,7 +8,7 @@ from tempfile import SpooledTemporaryFile
 from typing import BinaryIO, cast
 
 from refmine.errors import InputError, Problem, Report, worded
-from refmine.inputs.kinds import Kind, detect_kind
+from refmine.inputs.kinds import RECORDS, Kind, detect_kind
 from refmine.inputs.streams import CHUNK_SIZE
 from refmine.journals.cells import ISSN_COLUMNS, read_rows
 from refmine.journals.model import Publication
@@ -19,7 +19,16 @@ from refmine.records import add_record
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
-_TABLES = (Kind.TABLE, Kind.TEXT, Kind.MARKDOWN, Kind.OFFICE, Kind.JSON, Kind.JSON_LINES)
+_TABLES = (
+    Kind.TABLE,
+    Kind.TEXT,
+    Kind.MARKDOWN,
+    Kind.OFFICE,
+    Kind.OLD_OFFICE,
+    Kind.HTML_TABLE,
+    Kind.JSON,
+    Kind.JSON_LINES,
+)
 _SPOOL_BYTES = 16 * 2**20
 
 
@@ -42,7 +51,7 @@ def read_publications(
         file.seek(0)
         if is_table:
             yield from _rows(file, source, report)
-        elif kind in (Kind.BIBTEX, Kind.RIS):
+        elif kind in RECORDS:
             yield from _records(file, source, report, kind)
         else:
             yield from map(from_reference, _parsed(file, source, report, segmenter, split, column))
@@ -78,10 +87,9 @@ def _rows(file: BinaryIO, source: str, report: Report) -> Iterator[Publication]:
 
 
 def _records(file: BinaryIO, source: str, report: Report, kind: Kind) -> Iterator[Publication]:
-    from refmine.formats.bibtex import reading as bibtex
-    from refmine.formats.ris import reading as ris
+    from refmine.reading.records import items_in
 
-    for item in (bibtex if kind is Kind.BIBTEX else ris).read_items(file, source, report):
+    for item in items_in(kind, file, source, report):
         yield replace(from_reference(Reference("", csl=item)), columns={"id": str(item["id"])})
 
 

@@ -2,8 +2,9 @@
 
 import io
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import BinaryIO
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING, BinaryIO
 
 from refmine.documents.lines import DocumentLines, Entry, Line
 from refmine.documents.references import paragraphs_as_entries, references_of
@@ -11,10 +12,12 @@ from refmine.doubts import Warn, ignore
 from refmine.errors import InputError, Report, worded
 from refmine.inputs import limits, plain
 from refmine.inputs.choices import Choices, Split
-from refmine.inputs.decoding import decode
-from refmine.inputs.kinds import Kind
+from refmine.inputs.kinds import RECORDS, Kind
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
+
+if TYPE_CHECKING:
+    from refmine.documents.body import Body
 
 NO_LIST = worded("no list of references was found")
 NO_REFERENCES = worded("the file holds no references")
@@ -55,7 +58,7 @@ def _text(file: Reading) -> Iterator[Reference]:
 def _table(file: Reading) -> Iterator[Reference]:
     from refmine.documents import column
 
-    return column.read(file.stream, file.source, file.report, file.choices.column)
+    return column.read(file.stream, file.source, file.report, file.warn, file.choices.column)
 
 
 def _json_lines(file: Reading) -> Iterator[Reference]:
@@ -80,34 +83,67 @@ def _pdf(file: Reading) -> Iterator[Reference]:
 def _html(file: Reading) -> Iterator[Reference]:
     from refmine.documents.webpage import read_html
 
-    lines = read_html(decode(file.whole(limits.MAX_MARKUP_BYTES), file.source), file.source)
+    lines = read_html(limits.read_markup(file.stream, file.source), file.source)
     return _checked(_paragraph_entries(file, lines), file, "paragraph")
 
 
 def _markdown(file: Reading) -> Iterator[Reference]:
     from refmine.documents.webpage import read_markdown
 
-    text = decode(file.whole(limits.MAX_MARKUP_BYTES), file.source)
+    text = limits.read_markup(file.stream, file.source)
     limits.check_text_size(len(text), text.count("\n"), file.source)
     return _checked(_entries(file, read_markdown(text, file.source)), file, "paragraph")
 
 
+def _rich_text(file: Reading) -> Iterator[Reference]:
+    from refmine.documents import rich_text
+
+    return _body(file, rich_text.read(file.whole(limits.MAX_FILE_BYTES), file.source, file.report))
+
+
+def _latex(file: Reading) -> Iterator[Reference]:
+    from refmine.documents import latex
+
+    text = limits.read_markup(file.stream, file.source)
+    body = latex.read(text, file.source)
+    if entries := [line for line in body.lines if line.markup == latex.ENTRY]:
+        file.keep(DocumentLines(body.lines, "paragraph"))
+        return _checked(list(paragraphs_as_entries(entries)), file, "paragraph")
+    hint = worded("this LaTeX draws on other files, so give the .bbl file or the PDF")
+    return _body(file, body, hint if latex.draws_on_other_files(text) else "")
+
+
 def _office(file: Reading) -> Iterator[Reference]:
-    from refmine.documents import column, word
-    from refmine.inputs.tables.workbook import is_workbook
+    from refmine.documents import epub, open_document, word
+    from refmine.inputs.packages import Package, package_of
 
     data = file.whole(limits.MAX_FILE_BYTES)
     with limits.open_archive(data, file.source) as archive:
-        if is_workbook(archive):
-            return column.read(io.BytesIO(data), file.source, file.report, file.choices.column)
-        if not word.is_word(archive):
-            cause = worded(
-                "this archive is neither DOCX nor XLSX; unpack it, or save it as one of those"
-            )
+        package = package_of(archive)
+        if package is Package.XLSX:
+            return _table(replace(file, stream=io.BytesIO(data)))
+        if package is Package.ODT:
+            return _body(file, open_document.read(archive, file.source))
+        if package is Package.EPUB:
+            return _body(file, epub.read(archive, file.source, file.report))
+        if package is not Package.DOCX:
+            cause = worded("this office file is not DOCX, XLSX or ODT; save it as one of those")
             raise InputError(file.source, None, cause)
         entries = _paragraph_entries(file, word.read_lines(archive, file.source))
         entries = entries or _entries(file, word.read_lines(archive, file.source, endnotes=True))
     return _checked(entries, file, "paragraph")
+
+
+def _records(kind: Kind, file: Reading) -> Iterator[Reference]:
+    from refmine.documents.databases import citing
+    from refmine.reading.records import works_in
+
+    works = works_in(kind, file.stream, file.source, file.report)
+    return citing.references_of(works, file.source, kind, file.report, file.warn)
+
+
+def _body(file: Reading, body: "Body", hint: str = "") -> Iterator[Reference]:
+    return _checked(_paragraph_entries(file, body.lines), file, "paragraph", hint)
 
 
 def _paragraph_entries(file: Reading, lines: list[Line]) -> list[Entry]:
@@ -142,4 +178,9 @@ READERS: dict[Kind, Callable[[Reading], Iterator[Reference]]] = {
     Kind.HTML: _html,
     Kind.MARKDOWN: _markdown,
     Kind.OFFICE: _office,
+    Kind.OLD_OFFICE: _table,
+    Kind.HTML_TABLE: _table,
+    Kind.RTF: _rich_text,
+    Kind.LATEX: _latex,
+    **{kind: partial(_records, kind) for kind in RECORDS},
 }

@@ -105,12 +105,12 @@ def test_an_entity_never_reads_a_file(tmp_path):
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (archive({"a.txt": "a"}), "neither DOCX nor XLSX"),
+        (archive({"[Content_Types].xml": "a"}), "not DOCX, XLSX or ODT"),
         (archive({"word/document.xml": "<a>"}), "word/document.xml: the file is damaged"),
         (archive({"word/document.xml": word_xml("a")})[:40], "damaged or cut short"),
         (archive({"word/document.xml": " " * 2**21}), "expands to over 1 MB"),
         (archive({"word/document.xml": word_xml(*prose(4))}), "no list of references was found"),
-        (b"\xd0\xcf\x11\xe0" + bytes(600), "old Word or Excel file, or an encrypted one"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "old Word file, or an encrypted or damaged office file"),
         ("<html>" + "<div>" * 5000 + "a", "nested too deeply"),
     ],
     ids=["zip", "bad-xml", "cut-short", "expansion", "no-list", "encrypted", "deep"],

@@ -137,7 +137,7 @@ def test_a_column_is_chosen_by_name_or_number(column):
     [
         (TWO_COLUMNS, None, "several columns may hold the references; choose one of 'antes', 'Después'"),
         (TWO_COLUMNS, "obra", "there is no column 'obra'; choose one of 'antes', 'Después'"),
-        ("a,b\n1,2\n", None, "no column seems to hold references; choose one of 'a', 'b' with --column"),
+        ("a,b\n1,2\n", None, "no column seems to hold references; choose one of 'a', 'b'$"),
         ("id,reference\n", None, "the file holds no references"),
     ],
 )  # fmt: skip
@@ -205,3 +205,39 @@ def test_a_bad_sheet_is_refused(change, cause):
             )
     with pytest.raises(InputError, match=cause):
         read(output.getvalue())
+
+
+@pytest.mark.parametrize("name", ["a.csv", "no name"])
+def test_a_cell_of_many_lines_is_parted_and_keeps_its_row(name):
+    entries = references(250)
+    table = delimited([["id", "references"], ["1", "\n".join(entries)], ["2", ENTRIES[0]]])
+    assert found(table, name) == [*((e, {"id": "1"}) for e in entries), (ENTRIES[0], {"id": "2"})]
+
+
+@pytest.mark.parametrize("note", ["x" * 200_000, "a, b\n" * 250 + "c", '"a"\n' * 50_000 + "c"], ids=len)  # fmt: skip
+def test_a_long_cell_loses_no_row(note):
+    table = delimited([["reference", "nota"], [ENTRIES[0], note], [ENTRIES[1], "y"]])
+    assert found(table, "a.csv") == [(ENTRIES[0], {"nota": note}), (ENTRIES[1], {"nota": "y"})]
+
+
+def test_wrapped_references_in_one_cell_are_parted_whole():
+    cell = "\n".join(entry.replace(", v.", ",\nv.") for entry in ENTRIES)
+    assert texts(delimited([["id", "references"], ["1", cell]]), "a.csv") == ENTRIES
+
+
+def test_excels_code_for_a_line_break_is_not_text():
+    assert texts(workbook(A=[["reference"], [ENTRIES[0].replace(" v.", "_x000B_v.")]])) == ENTRIES[:1]  # fmt: skip
+
+
+def test_a_styled_cell_in_the_last_column_does_not_stop_a_sheet():
+    sheet = (book := openpyxl.Workbook()).active
+    for row in range(1, 3101):
+        sheet.cell(row, 1, ENTRIES[0])
+        sheet.cell(row, 16_384).number_format = "0.0"
+    book.save(output := io.BytesIO())
+    assert len(texts(output.getvalue())) == 3100
+
+
+@pytest.mark.parametrize("column", ["Referência", "2"])
+def test_a_chosen_column_does_not_fail_a_file_that_is_no_table(column):
+    assert texts("\n".join(ENTRIES), "a.txt", column=column) == ENTRIES

@@ -11,6 +11,7 @@ from bibtexparser import model
 from refmine.errors import InputError, Problem, Report, worded
 from refmine.formats.bibtex.items import FIELDS, to_item
 from refmine.formats.bibtex.macros import Macros
+from refmine.formats.bibtex.slips import mended
 from refmine.inputs.decoding import open_text
 from refmine.reference import CslItem
 
@@ -69,15 +70,28 @@ def read_databases(databases: Iterable[tuple[str, str]], report: Report) -> Iter
                     fields = _fields_with_inherited(block, all_entries, macros)
                     yield to_item(block.entry_type.lower(), block.key, fields)
                 elif isinstance(block, model.ParsingFailedBlock):
-                    cause = " ".join(str(getattr(block.error, "abort_reason", block.error)).split())
-                    raise ValueError(worded("the entry is broken: %(cause)s", cause=cause))
+                    raise ValueError(_fault(block))
             except ValueError as error:
                 report(Problem(source, f"line {block.start_line + 1}", str(error), block.raw or ""))
 
 
+def raw_entries(text: str, source: str, report: Report) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each entry's line and all its fields, with their values as written."""
+    for block in _blocks(text):
+        if isinstance(block, model.Entry):
+            yield block.start_line + 1, {each.key.lower(): each.value for each in block.fields}
+        elif isinstance(block, model.ParsingFailedBlock):
+            report(Problem(source, f"line {block.start_line + 1}", _fault(block), block.raw or ""))
+
+
+def _fault(block: model.ParsingFailedBlock) -> str:
+    cause = " ".join(str(getattr(block.error, "abort_reason", block.error)).split())
+    return worded("the entry is broken: %(cause)s", cause=cause)
+
+
 def _blocks(text: str) -> Iterator[Any]:
     """A repeated key or field is no reason to lose an entry."""
-    for block in bibtexparser.parse_string(text, parse_stack=[]).blocks:
+    for block in bibtexparser.parse_string(mended(text), parse_stack=[]).blocks:
         while isinstance(block, model.ParsingFailedBlock) and block.ignore_error_block is not None:
             block = block.ignore_error_block
         yield block

@@ -1,4 +1,4 @@
-"""Tables as people save them: CSV, TSV, XLSX and JSON Lines, as a header and rows of text."""
+"""Tables as people save them: CSV, workbooks, HTML and JSON Lines, as a header and rows of text."""
 
 from collections.abc import Collection, Iterator
 from typing import BinaryIO
@@ -38,12 +38,15 @@ def read_tables(
     head, stream = peek(stream)
     kind = detect_kind(head, source)
     keys = {fold(name) for name in expected}
-    if kind is Kind.OFFICE:
+    if kind in (Kind.OFFICE, Kind.OLD_OFFICE):
         from refmine.inputs.tables import workbook
 
-        yield from workbook.read(
-            limits.read_whole(stream, source, limits.MAX_FILE_BYTES), source, keys
-        )
+        read = workbook.read if kind is Kind.OFFICE else workbook.read_old
+        yield from read(limits.read_whole(stream, source, limits.MAX_FILE_BYTES), source, keys)
+    elif kind in (Kind.HTML, Kind.HTML_TABLE):
+        from refmine.inputs.tables import web
+
+        yield from web.read(limits.read_markup(stream, source), source, keys)
     elif kind is Kind.JSON_LINES:
         yield from objects.read(stream, source, report)
     elif kind in (Kind.TABLE, Kind.TEXT, Kind.MARKDOWN):

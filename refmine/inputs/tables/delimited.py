@@ -4,12 +4,14 @@ import csv
 import re
 from collections import Counter, deque
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 from typing import BinaryIO
 
 from refmine.errors import Problem, Report, worded
 from refmine.folding import fold
-from refmine.inputs.plain import read_lines
+from refmine.inputs.limits import MAX_CHARACTERS, MAX_LINES
+from refmine.inputs.plain import read_long_lines
 from refmine.inputs.tables.table import SAMPLE_ROWS, Record, Table, build, find_header
 
 Numbered = tuple[int, str]
@@ -20,14 +22,16 @@ _NO_SEPARATOR = "\0"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 # What a table that was copied from a chat or a README has above and below it.
 _FENCE = re.compile(r" {0,3}(?:`{3,}|~{3,})\w*\s*")
-_MOST_LINES_IN_A_ROW = 200
+_QUOTED = re.compile(r'(?:[^"]++|"")*+')
+_SPACES = re.compile(" *")
+_SHORT_LOOK = 200
 
 
 def read(
     stream: BinaryIO, source: str, report: Report, expected: Collection[str]
 ) -> Iterator[Table]:
-    lines = read_lines(stream, source, report)
-    sample = list(islice(lines, 4 * SAMPLE_ROWS))
+    lines = read_long_lines(stream, source, report)
+    sample = list(_opening(lines))
     if sample and (declared := _DECLARED.fullmatch(sample[0][1])) and declared[1] in _SEPARATORS:
         separator, sample = declared[1], sample[1:]
     else:
@@ -38,7 +42,7 @@ def read(
 
 def looks_like_table(text: str, expected: Collection[str]) -> bool:
     """Whether a text that might be a plain list starts with a header and several columns."""
-    sample = list(enumerate(text.split("\n")[:SAMPLE_ROWS]))
+    sample = list(_opening(iter(enumerate(text.split("\n"))), SAMPLE_ROWS))
     separator = _separator(sample, expected)
     rows = _sample_rows(sample, separator)
     if separator == _NO_SEPARATOR or len(rows) < 2:
@@ -54,6 +58,30 @@ def looks_like_table(text: str, expected: Collection[str]) -> bool:
     return is_terse and (
         _has_expected([names], expected) or (is_regular and is_tight and len(rows) > 2)
     )
+
+
+def opening_names(text: str) -> Iterator[set[str]]:
+    """The folded cells of each of the first lines, under any separator."""
+    for line in islice(filter(str.strip, text.split("\n", 30)[:30]), 10):
+        yield {
+            fold(cell) for cell in re.split(f"[{_SEPARATORS}]", line[:10_000]) if len(cell) < 200
+        }
+
+
+def has_columns(text: str) -> bool:
+    """Whether something other than the punctuation of prose cuts the first rows alike."""
+    return _separator(list(_opening(iter(enumerate(text.split("\n"))))), ()) != _NO_SEPARATOR
+
+
+def _opening(lines: Iterator[Numbered], rows: int = 4 * SAMPLE_ROWS) -> Iterator[Numbered]:
+    """The first lines. Those inside a quoted cell hardly count, so that a long cell is whole."""
+    left, is_quoted = float(rows), False
+    for line in lines:
+        yield line
+        is_quoted ^= line[1].count('"') % 2 == 1
+        left -= 0.005 if is_quoted else 1
+        if left <= 0:
+            return
 
 
 def _separator(sample: list[Numbered], expected: Collection[str]) -> str:
@@ -101,12 +129,17 @@ def _records(
     waiting: deque[Numbered] = deque()
     taken: list[Numbered] = []
 
-    def feed() -> Iterator[str]:
-        while len(taken) < _MOST_LINES_IN_A_ROW and (
-            line := waiting.popleft() if waiting else next(lines, None)
-        ):
+    # After a long look ahead has failed, those within its reach are short, to keep time linear.
+    looked_to = -1
+
+    def feed(most_lines: int) -> Iterator[str]:
+        size = 0
+        while len(taken) < most_lines and size < MAX_CHARACTERS:
+            if not (line := waiting.popleft() if waiting else next(lines, None)):
+                return
             taken.append(line)
-            yield line[1] + "\n"
+            size += len(line[1])
+            yield line[1]
 
     while first := waiting.popleft() if waiting else next(lines, None):
         number, text = first
@@ -117,20 +150,46 @@ def _records(
             continue
         taken[:] = [first]
         skips = not keep_spaces or f'{separator} "' in text
-        rest = chain([text + "\n"], feed())
-        try:
-            yield (
-                number,
-                next(csv.reader(rest, delimiter=separator, strict=True, skipinitialspace=skips)),
-            )
-        except csv.Error:
+        more = feed(MAX_LINES if number > looked_to else _SHORT_LOOK)
+        if (cells := _strictly(text, more, separator, skips)) is None:
             waiting.extendleft(reversed(taken[1:]))
-            if (cells := _loosely(text, separator)) is not None:
-                yield number, cells
-            else:
-                report(
-                    Problem(source, f"line {number}", worded("a quoted cell is never closed"), text)
-                )
+            looked_to = max(looked_to, taken[-1][0] - 1)
+            cells = _loosely(text, separator)
+        if cells is None:
+            cause = worded("a quoted cell is never closed")
+            report(Problem(source, f"line {number}", cause, text))
+        else:
+            yield number, cells
+
+
+def _strictly(text: str, more: Iterator[str], separator: str, skips: bool) -> list[str] | None:
+    """The cells of a well-formed row, which may go on in `more` lines."""
+    with suppress(csv.Error):
+        return next(csv.reader([text], delimiter=separator, strict=True, skipinitialspace=skips))
+    # The csv module's limit on a cell's length can be raised only for the whole process.
+    cells, at = [], 0
+    while at <= len(text):
+        at = _end(_SPACES, text, at) if skips else at
+        if text.startswith('"', at):
+            parts, at = [], at + 1
+            while (end := _end(_QUOTED, text, at)) == len(text):
+                parts.append(text[at:])
+                if (following := next(more, None)) is None:
+                    return None
+                text, at = following, 0
+            cells.append("\n".join([*parts, text[at:end]]).replace('""', '"'))
+            end += 1
+            if end < len(text) and text[end] != separator:
+                return None
+        else:
+            end = found if (found := text.find(separator, at)) >= 0 else len(text)
+            cells.append(text[at:end])
+        at = end + 1
+    return cells
+
+
+def _end(pattern: re.Pattern[str], text: str, start: int) -> int:
+    return found.end() if (found := pattern.match(text, start)) else start
 
 
 def _loosely(text: str, separator: str) -> list[str] | None:

@@ -25,6 +25,13 @@ class Row(NamedTuple):
     #: Trimmed text for every name in the header.
     cells: dict[str, str]
 
+    @property
+    def origin(self) -> dict[str, str | int]:
+        """Its place, as a reference's `source` gives it."""
+        sheet, _, place = self.place.rpartition(", ")
+        unit, number = place.split()
+        return ({"sheet": sheet.removeprefix("sheet ")} if sheet else {}) | {unit: int(number)}
+
 
 @dataclass(frozen=True)
 class Table:
@@ -47,6 +54,7 @@ def build(
     expected: Collection[str],
     *,
     sheet: str | None = None,
+    unit: str = "line",
     report: Report | None = None,
 ) -> Iterator[Table]:
     """The table in these records, if any has text.
@@ -64,7 +72,7 @@ def build(
     header = _distinct(names, len(names) if is_strict else max([len(names), *widths]))
     # A table need not start in the first column.
     margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in sample[start:])
-    unit = f"sheet {sheet}, row" if sheet else "line"
+    unit = f"sheet {sheet}, row" if sheet else unit
 
     def rows() -> Iterator[Row]:
         for number, cells in chain(body, filled):
