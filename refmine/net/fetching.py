@@ -1,10 +1,10 @@
-"""HTTP GET within a size and a time, and only from addresses that a guard has passed."""
+"""HTTP within a size and a time, and only from addresses that a guard has passed."""
 
 import socket
 import ssl
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from email.message import Message
@@ -13,6 +13,7 @@ from http.client import HTTPConnection, HTTPException
 from typing import NamedTuple
 from urllib.parse import quote, urljoin, urlsplit
 
+from refmine.errors import worded
 from refmine.net.errors import WebError
 from refmine.net.guard import Guard, public_addresses
 
@@ -70,18 +71,26 @@ class Fetcher:
         deadline = time.monotonic() + self.seconds
         for _ in range(MAX_REDIRECTS + 1):
             target = target_of(url)
-            try:
+            with _explained(target, deadline):
                 reply = self._request(target, deadline)
                 if reply.status not in _REDIRECTS or not reply.headers["Location"]:
                     return reply
                 url = urljoin(url, reply.headers["Location"])
-            except (OSError, HTTPException, ValueError) as error:
-                is_late = time.monotonic() >= deadline or isinstance(error, TimeoutError)
-                cause = "it took too long" if is_late else str(error)[:200] or "no reply"
-                raise WebError(f"{target.host} did not answer: {cause}") from None
         raise WebError(f"there were over {MAX_REDIRECTS} redirects")
 
-    def _request(self, target: Target, deadline: float) -> Reply:
+    def post(self, url: str, body: bytes, headers: Mapping[str, str]) -> Reply:
+        """A redirect is given back, not followed: the body is for this address alone."""
+        target, deadline = target_of(url), time.monotonic() + self.seconds
+        with _explained(target, deadline):
+            return self._request(target, deadline, body, headers)
+
+    def _request(
+        self,
+        target: Target,
+        deadline: float,
+        sent: bytes | None = None,
+        headers: Mapping[str, str] = _HEADERS,
+    ) -> Reply:
         plain = _connect(self.guard(target.host), target.port, deadline)
         with plain, _cut_off(plain, deadline), closing(HTTPConnection(*target[1:3])) as connection:
             connection.default_port = _PORTS["https" if target.is_secure else "http"]
@@ -91,12 +100,25 @@ class Fetcher:
                 if target.is_secure
                 else plain
             )
-            connection.request("GET", target.path, headers=_HEADERS)
+            method = "GET" if sent is None else "POST"
+            connection.request(method, target.path, sent, {**_HEADERS, **headers})
             with connection.getresponse() as response:
                 body = b"" if response.status in _REDIRECTS else response.read(self.max_bytes)
         if time.monotonic() >= deadline:
             raise TimeoutError
         return Reply(response.status, response.headers, body)
+
+
+@contextmanager
+def _explained(target: Target, deadline: float) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, HTTPException, ValueError) as error:
+        is_late = time.monotonic() >= deadline or isinstance(error, TimeoutError)
+        cause = worded("it took too long") if is_late else str(error)[:200] or worded("no reply")
+        raise WebError(
+            worded("%(host)s did not answer: %(cause)s", host=target.host, cause=cause)
+        ) from None
 
 
 def _connect(addresses: list[str], port: int, deadline: float) -> socket.socket:

@@ -4,6 +4,7 @@ import socket
 from collections.abc import Callable
 from ipaddress import IPv6Address, ip_address, ip_network
 
+from refmine.errors import worded
 from refmine.net.errors import WebError
 
 #: Gives the addresses that may be connected to for a host's name, or raises WebError.
@@ -33,7 +34,7 @@ def any_addresses(host: str) -> list[str]:
     try:
         found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
     except (OSError, UnicodeError):
-        raise WebError(f"the name {host} cannot be resolved") from None
+        raise WebError(worded("the name %(host)s cannot be resolved", host=host)) from None
     return list(dict.fromkeys(str(each[4][0]) for each in found))
 
 
@@ -41,5 +42,5 @@ def public_addresses(host: str, resolve: Guard = any_addresses) -> list[str]:
     """The name is resolved once, and the caller connects to what is returned, not to the name."""
     addresses = resolve(host)
     if not addresses or not all(map(is_public, addresses)):
-        raise WebError(f"{host} is not a public address")
+        raise WebError(worded("%(host)s is not a public address", host=host))
     return addresses

@@ -13,6 +13,7 @@ from annotation.base.once.submissions import forget_old_receipts
 from annotation.core.references.queue import forget_expired_leases
 from annotation.core.references.recording import store_old_records
 from annotation.features.batches.services import remove_expired
+from annotation.features.webhooks.services import forget_old_deliveries
 from refmine.site.backup.pinning import remove_abandoned_pins
 
 _HOUR = 3600
@@ -27,6 +28,7 @@ CHORES: tuple[tuple[Callable[[], object], float], ...] = (
     (resume_what_must_finish, _HOUR),
     (remove_abandoned_pins, _HOUR),
     (store_old_records, 24 * _HOUR),
+    (forget_old_deliveries, _HOUR),
 )
 
 

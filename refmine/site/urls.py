@@ -6,9 +6,11 @@ from django.views.generic import RedirectView
 from annotation.core.accounts import urls as accounts
 from annotation.features.batches import urls as batches
 from annotation.features.exports import urls as exports
+from annotation.features.feed import urls as feed
 from annotation.features.grobid import urls as grobid
 from annotation.features.journals import urls as journals
 from annotation.features.parsing import urls as parsing
+from annotation.features.webhooks import urls as webhooks
 from annotation.operations import urls as operations
 from annotation.operations.audit import urls as audit
 from annotation.operations.jobs import urls as jobs
@@ -26,7 +28,7 @@ from training.apps.runs import urls as runs
 
 # Routes are tried in order, and those of references are called most.
 _ANNOTATION = (references, editor, accounts, projects, documents, progress, jobs, operations, audit)
-_FEATURES = (parsing, batches, exports, grobid, journals)
+_FEATURES = (parsing, batches, exports, grobid, webhooks, feed, journals)
 _TRAINING = (datasets, registry, runs, dashboards, rules)
 _APPS = (*_ANNOTATION, *_FEATURES, *_TRAINING)
 

@@ -11,6 +11,7 @@ from annotation.base.jobs.models import Job
 from annotation.core.accounts.services import create_token, password_link
 from annotation.core.projects.access import get_access
 from annotation.core.references import bulk, bulk_jobs
+from annotation.features.webhooks.services import allow_hosts
 from tests.journals.invented import LATINDEX
 from tests.segmenters.variants import blind_to, zipped
 from tests.site.test_markup import OTHER_VALUES
@@ -52,6 +53,8 @@ def typed(values):
         "documents:style": {"style": "apa"},
         "references:selection": {"ids": values["reference_id"]},
         "references:accept-confident": {"percent": "90"},
+        "webhooks:list": {"url": "http://127.0.0.1/never-sent-to"},
+        "webhooks:webhook": {"events": "document.checked"},
         "journals:catalogues": {"name": "Otro", "file": file("a.csv", LATINDEX)},
         "journals:catalogue": {"file": file("a.csv", LATINDEX)},
         "datasets:new": {"projects": values["project_id"]},
@@ -69,6 +72,7 @@ def typed(values):
 def further_pages(values, team, admin):
     """With forms that the furnished site alone does not show, or would refuse."""
     create_token(admin, "mine")
+    allow_hosts(["127.0.0.1"])
     spare = make_dataset(articles(3), team.project)
     acceptance = Job.objects.filter(pk=values["acceptance_id"])
     acceptance.update(status="succeeded", checkpoint={"changed": 1})

@@ -54,9 +54,20 @@ def furnish(team, admin, api, run_jobs):
     Job.objects.filter(pk=values["job_id"]).update(
         status="failed", error=MARKUP, problems=[problem], problem_count=1
     )
+    values |= add_webhook(team.project)
     accept = f"projects/{team.project.pk}/references/accept-confident"
     values["acceptance_id"] = post(accept, confidence=1)["id"]
     return values | {"token_id": post("tokens", name=MARKUP)["id"], "pk": team.beto.user.pk}
+
+
+def add_webhook(project):
+    """With one failed delivery, and wanting no events, so that nothing is ever due to be sent."""
+    webhook = project.webhooks.create(url=f"https://ojs.invalid/{IN_A_NAME}", events=[])
+    tried = {"at": timezone.now().isoformat(), "seconds": 1, "status": None, "error": MARKUP}
+    delivery = webhook.deliveries.create(
+        type="document.failed", data={"name": MARKUP}, state="failed", failures=1, tries=[tried]
+    )
+    return {"webhook_id": webhook.pk, "delivery_id": delivery.pk}
 
 
 def _project(team, admin, post):

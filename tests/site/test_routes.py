@@ -24,6 +24,7 @@ from annotation.core.references.changes import ChangeRequest
 from annotation.core.references.models import Action
 from annotation.core.references.selectors import Filters
 from annotation.features.batches.services import submit
+from tests.site.furnished import add_webhook
 from tests.site.route_table import ACTORS, ADMIN, ANNOTATOR, ANYONE, IDS, RULES, USER
 from tests.site.urlconf import routes
 from tests.web.projects import add_references, book, make_project
@@ -68,6 +69,7 @@ class World:
             "invitation_id": invitation.pk,
             "job_id": job.pk,
             "acceptance_id": job.pk,
+            **add_webhook(project),
             "batch_id": submit(other, file=SimpleUploadedFile("a.txt", b"a"), split="auto").pk,
             "pk": other.pk,
             "secret": "open",

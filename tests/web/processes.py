@@ -108,12 +108,9 @@ def serve(tmp_path):
         print(server.output)
 
 
-@pytest.fixture
-def start_worker(transactional_db, settings):
-    """start_worker(*flags, **environment): a real Celery worker on the test's database.
-
-    `program` replaces `refmine manage worker`, for tests that bring their own kinds of job.
-    """
+def shared_database():
+    """The variables with which another process uses the test's database and broker."""
+    from django.conf import settings
     from django.db import connection
 
     database = connection.settings_dict["NAME"]
@@ -121,7 +118,16 @@ def start_worker(transactional_db, settings):
         url = f"sqlite:///{database}"
     else:
         url = urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{database}").geturl()
-    site = {"DATABASE_URL": url, "CELERY_BROKER_URL": settings.BROKER_URL}
+    return {"DATABASE_URL": url, "CELERY_BROKER_URL": settings.BROKER_URL}
+
+
+@pytest.fixture
+def start_worker(transactional_db, settings):
+    """start_worker(*flags, **environment): a real Celery worker on the test's database.
+
+    `program` replaces `refmine manage worker`, for tests that bring their own kinds of job.
+    """
+    site = shared_database()
     workers = []
 
     def start(*arguments, program=(*REFMINE, "manage", "worker"), **variables):

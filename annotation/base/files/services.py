@@ -1,5 +1,6 @@
 """Files in Django's storage, which workers share even where they share no disk."""
 
+import hashlib
 import shutil
 import uuid
 from collections.abc import Iterator
@@ -26,6 +27,15 @@ def stored(stream: IO[bytes], folder: str, suffix: str = "") -> Iterator[str]:
     except BaseException:
         discard(name)
         raise
+
+
+def checksum_of(file: "File[Any]") -> str:
+    """It leaves the file at its start."""
+    digest = hashlib.sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    file.seek(0)
+    return digest.hexdigest()
 
 
 def fetch(name: str, path: Path) -> None:

@@ -12,6 +12,7 @@ from django.db import transaction
 from django.db.models import Expression, QuerySet
 from django.db.models.functions import Now
 
+from annotation.base.jobs.ending import end
 from annotation.base.jobs.models import Job, Status
 from annotation.base.jobs.waking import wake
 from refmine.errors import Problem
@@ -102,7 +103,7 @@ class JobAttempt:
 
     def finish(self, status: Status, **fields: Any) -> None:
         """Record the outcome, unless the job has passed to another worker."""
-        self._row().update(status=status, finished_at=Now(), **fields, **self._findings())
+        end(self._row(), status, **fields, **self._findings())
 
     def release(self) -> None:
         """After an interruption: hand the job back, or end it if it was cancelled."""

@@ -26,6 +26,7 @@ class JobKind(Generic[P]):
     queue: Queue
     function: Callable[Concatenate[JobAttempt, P], Any]
     chunk_worker: ChunkWorker | None = None
+    enqueue_due: Callable[[], None] | None = None
 
     def bind(self, *args: P.args, **kwargs: P.kwargs) -> Call:
         """This kind with its arguments, which must be JSON values, ready for `enqueue`."""
@@ -45,6 +46,7 @@ def job_kind(
     queue: Queue = Queue.CPU,
     chunk_worker: ChunkWorker | None = None,
     must_finish: bool = False,
+    enqueue_due: Callable[[], None] | None = None,
 ) -> Callable[[Callable[Concatenate[JobAttempt, P], Any]], JobKind[P]]:
     """Register a function as a kind of job. The name is stored, so it must never change.
 
@@ -53,12 +55,13 @@ def job_kind(
     the job.
     With a `chunk_worker`, idle workers join in once it has called `attempt.call_idle_workers()`.
     One that `must_finish` cannot be cancelled by people, and is run again if it fails.
+    One with `enqueue_due`, which workers call every second, runs aside: see aside.py.
     """
 
     def register(function: Callable[Concatenate[JobAttempt, P], Any]) -> JobKind[P]:
         if name in _KINDS:
             raise ValueError(f"there is already a kind of job named {name}")
-        _KINDS[name] = kind = JobKind(name, queue, function, chunk_worker)
+        _KINDS[name] = kind = JobKind(name, queue, function, chunk_worker, enqueue_due)
         TITLES[name] = title
         if must_finish:
             MUST_FINISH.add(name)
@@ -73,3 +76,8 @@ def find(name: str) -> JobKind[Any] | None:
 
 def chunk_workers() -> dict[str, ChunkWorker]:
     return {name: kind.chunk_worker for name, kind in _KINDS.items() if kind.chunk_worker}
+
+
+def running_aside() -> dict[str, Callable[[], None]]:
+    """Those kinds by name, each with its `enqueue_due`."""
+    return {name: kind.enqueue_due for name, kind in _KINDS.items() if kind.enqueue_due}

@@ -46,9 +46,10 @@ def run_waiting_jobs(queue: str) -> None:
             return
 
 
-def claim(queue: str) -> JobAttempt | None:
+def claim(queue: str, *, aside: bool = False) -> JobAttempt | None:
     """Take the oldest waiting job. Of workers that race for one, the UPDATE lets one win."""
     waiting = Job.objects.filter(status=Status.QUEUED, queue=queue).order_by("created_at")
+    waiting = (waiting.filter if aside else waiting.exclude)(kind__in=kinds.running_aside())
     while job := waiting.first():
         won = waiting.filter(pk=job.pk, attempt=job.attempt).update(
             status=Status.RUNNING,

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from annotation.base import audit
+from annotation.base.jobs.ending import end
 from annotation.base.jobs.kinds import Call
 from annotation.base.jobs.models import MUST_FINISH, Job, Status
 from annotation.base.jobs.waking import wake
@@ -39,7 +40,7 @@ def cancel(job: Job) -> bool:
     row = Job.objects.filter(pk=job.pk)
     with transaction.atomic():
         asked = row.filter(status__in=[Status.QUEUED, Status.RUNNING]).update(cancel_requested=True)
-        row.filter(status=Status.QUEUED).update(status=Status.CANCELLED, finished_at=Now())
+        end(row.filter(status=Status.QUEUED), Status.CANCELLED)
     job.refresh_from_db()
     if asked:
         audit.record("changed", job, "cancel_requested")
@@ -75,10 +76,8 @@ def sweep() -> None:
     lost = Job.objects.filter(status=Status.RUNNING, lease_expires_at__lt=Now())
     # Reading first spares SQLite a write lock at nearly every sweep.
     if lost.exists():
-        lost.filter(cancel_requested=True).update(status=Status.CANCELLED, finished_at=Now())
-        lost.filter(workers_lost__gte=MAX_WORKERS_LOST - 1).update(
-            status=Status.FAILED, error=WORKERS_LOST, finished_at=Now()
-        )
+        end(lost.filter(cancel_requested=True), Status.CANCELLED)
+        end(lost.filter(workers_lost__gte=MAX_WORKERS_LOST - 1), Status.FAILED, error=WORKERS_LOST)
         lost.update(status=Status.QUEUED, workers_lost=F("workers_lost") + 1)
     waiting = Job.objects.filter(status=Status.QUEUED).order_by()
     for queue in waiting.values_list("queue", flat=True).distinct():

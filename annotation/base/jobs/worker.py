@@ -7,13 +7,16 @@ import threading
 import time
 import warnings
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from celery import current_app, signals
 from celery.exceptions import SecurityWarning
 from django.conf import settings
 
+from annotation.base.jobs.aside import running_jobs_aside
 from annotation.base.jobs.attempts import stopping
+from annotation.base.jobs.models import Queue
 from annotation.base.jobs.runner import repeating
 from annotation.base.jobs.services import sweep
 
@@ -41,7 +44,10 @@ def work(queues: Sequence[str], concurrency: int) -> int:
         without_gossip=True,
         without_heartbeat=True,
     )
-    with repeating(sweep_and_show_life, settings.JOB_LEASE_SECONDS / 4, at_once=True):
+    with (
+        repeating(sweep_and_show_life, settings.JOB_LEASE_SECONDS / 4, at_once=True),
+        running_jobs_aside() if Queue.CPU in queues else nullcontext(),
+    ):
         worker.start()
     return int(worker.exitcode or 0)
 

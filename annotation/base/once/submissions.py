@@ -5,19 +5,18 @@ form from the next, and no form needs a field of its own for that.
 """
 
 import base64
-import hashlib
 import json
 from datetime import timedelta
 from http.cookies import SimpleCookie
 
 from cryptography.fernet import Fernet, InvalidToken
 from django.conf import settings
-from django.core.files.uploadedfile import UploadedFile
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from annotation.base.files.services import checksum_of
 from annotation.base.once.models import Receipt
 
 TOKEN_FIELD = "csrfmiddlewaretoken"
@@ -27,7 +26,7 @@ KEPT_FOR = timedelta(days=1)
 class Submission:
     def __init__(self, request: HttpRequest) -> None:
         files = [
-            (field, file.name, _checksum(file))
+            (field, file.name, checksum_of(file))
             for field, uploads in sorted(request.FILES.lists())
             for file in uploads
         ]
@@ -100,11 +99,3 @@ def _keyed(purpose: str, text: str) -> bytes:
     return salted_hmac(
         f"once {purpose}", text.encode(errors="replace"), algorithm="sha256"
     ).digest()
-
-
-def _checksum(file: UploadedFile) -> str:
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    file.seek(0)
-    return digest.hexdigest()

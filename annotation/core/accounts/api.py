@@ -30,14 +30,17 @@ class Me(generics.RetrieveUpdateAPIView):
 
 @extend_schema(responses={204: None})
 class ChangePassword(generics.GenericAPIView):
-    """Change your password. Your other sessions are signed out; your tokens keep working."""
+    """Change your password. Your other sessions are signed out; tokens stay unless revoked."""
 
     serializer_class = serializers.PasswordChangeSerializer
 
     def post(self, request: Request) -> Response:
         user = cast(User, request.user)
-        user.set_password(validated(self.get_serializer(data=request.data))["new_password"])
+        given = validated(self.get_serializer(data=request.data))
+        user.set_password(given["new_password"])
         audit.save(user, ["password"])
+        if given["revoke_tokens"]:
+            services.revoke_tokens(user)
         if request.auth is None:
             update_session_auth_hash(request, user)
         return Response(status=204)
@@ -74,8 +77,8 @@ class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericVi
     @extend_schema(responses={201: serializers.NewTokenSerializer})
     def create(self, request: Request) -> Response:
         """Make a token. Its secret is in this answer alone."""
-        name = validated(self.get_serializer(data=request.data))["name"]
-        token, secret = services.create_token(cast(User, request.user), name)
+        fields = validated(self.get_serializer(data=request.data))
+        token, secret = services.create_token(cast(User, request.user), **fields)
         return Response({**self.get_serializer(token).data, "token": secret}, status=201)
 
 

@@ -12,6 +12,7 @@ from rest_framework import authentication, exceptions, permissions
 from rest_framework.request import Request
 
 from annotation.base.sql import Param, cached_query
+from annotation.core.accounts import limits
 from annotation.core.accounts.models import Profile, Token, digest_of
 
 # Noting every use would turn each read into a write.
@@ -34,20 +35,38 @@ def _active_user(pk: Param) -> QuerySet[Any]:
 
 
 class TokenAuthentication(authentication.TokenAuthentication):
-    def authenticate_credentials(self, key: str) -> tuple[User, int]:
-        """The user, and the token's id."""
+    def authenticate(self, request: Request) -> tuple[User, Token] | None:
+        if found := super().authenticate(request):
+            limits.enforce(found[1], request)
+        return found
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        """The token has only its id and its limits."""
         now = timezone.now()
-        for user in _token_owner(digest_of(key), now - _LAST_USE_PRECISION):
+        for user in _token_owner(digest_of(key), now, now - _LAST_USE_PRECISION):
+            if user.has_expired:
+                raise exceptions.AuthenticationFailed(_("The token has expired."))
             if not user.is_use_noted:
                 Token.objects.filter(pk=user.token_id).update(last_used_at=now)
-            return user, user.token_id
+            return user, Token(
+                pk=user.token_id,
+                read_only=user.read_only,
+                project_id=user.token_project_id,
+                expires_at=user.expires_at,
+            )
         raise exceptions.AuthenticationFailed(_("The token is not valid, or was revoked."))
 
 
 @cached_query
-def _token_owner(digest: Param, since: Param) -> QuerySet[Any]:
-    owners = User.objects.filter(tokens__digest=digest, is_active=True)
-    return owners.annotate(token_id=F("tokens"), is_use_noted=Q(tokens__last_used_at__gte=since))
+def _token_owner(digest: Param, now: Param, since: Param) -> QuerySet[Any]:
+    return User.objects.filter(tokens__digest=digest, is_active=True).annotate(
+        token_id=F("tokens"),
+        token_project_id=F("tokens__project"),
+        read_only=F("tokens__read_only"),
+        expires_at=F("tokens__expires_at"),
+        has_expired=Q(tokens__expires_at__lte=now),
+        is_use_noted=Q(tokens__last_used_at__gte=since),
+    )
 
 
 class IsSiteAdmin(permissions.BasePermission):

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from typing import Any, cast
 
 from django import forms
@@ -5,10 +6,13 @@ from django.conf import settings
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import User
 from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from annotation.core.accounts.attempts import password_attempt
 from annotation.core.accounts.models import Token
+from annotation.core.accounts.services import live_tokens, projects_for_tokens, revoke_tokens
 
 PERSONAL_FIELDS = ["first_name", "last_name", "email"]
 LANGUAGE_CHOICES = [("", _("Same as the browser")), *settings.LANGUAGES]
@@ -36,7 +40,31 @@ class SignInForm(auth_forms.AuthenticationForm):
             return super().clean()
 
 
-class PasswordChangeForm(auth_forms.PasswordChangeForm):
+class ChoosePasswordForm(auth_forms.SetPasswordForm):
+    """Someone who changes a password that has leaked may not think of their tokens."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # A link that no longer works has no user.
+        if self.user and (count := live_tokens(self.user).count()):
+            label = ngettext(
+                "Also revoke my %(count)s API token", "Also revoke my %(count)s API tokens", count
+            )
+            self.fields["revoke_tokens"] = forms.BooleanField(
+                label=label % {"count": count},
+                required=False,
+                help_text=_(
+                    "Otherwise they stay valid. Revoke them if someone else may have had access."
+                ),
+            )
+
+    def save(self, commit: bool = True) -> Any:
+        if self.cleaned_data.get("revoke_tokens"):
+            revoke_tokens(self.user)
+        return super().save(commit)
+
+
+class PasswordChangeForm(ChoosePasswordForm, auth_forms.PasswordChangeForm):
     def __init__(self, request: HttpRequest, **kwargs: Any) -> None:
         super().__init__(**kwargs)
         self.request = request
@@ -83,7 +111,26 @@ class UserForm(NewUserForm):
 
 
 class TokenForm(forms.ModelForm):
+    days = forms.IntegerField(
+        label=_("Days until it expires"),
+        required=False,
+        min_value=1,
+        max_value=3650,
+        help_text=_("Leave it blank for a token that lasts until it is revoked."),
+    )
+
     class Meta:
         model = Token
-        fields = ["name"]
+        fields = ["name", "project", "days", "read_only"]
+        labels = {"project": _("Project")}
         help_texts = {"name": _("Say what will use it, so that you know later which to revoke.")}
+
+    def __init__(self, user: User, *args: Any) -> None:
+        super().__init__(*args)
+        projects = cast(Any, self.fields["project"])
+        projects.queryset, projects.empty_label = projects_for_tokens(user), _("All")
+
+    def token_fields(self) -> dict[str, Any]:
+        fields = dict(self.cleaned_data)
+        days = fields.pop("days")
+        return fields | {"expires_at": timezone.now() + timedelta(days) if days else None}

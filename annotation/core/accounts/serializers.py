@@ -1,10 +1,13 @@
+from datetime import datetime
 from typing import Any
 
 from django.contrib.auth import password_validation
 from django.contrib.auth.models import User
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from annotation.base.validation import MAX_ID
 from annotation.core.accounts import services
 from annotation.core.accounts.attempts import password_attempt
 from annotation.core.accounts.forms import LANGUAGE_CHOICES, PERSONAL_FIELDS
@@ -58,6 +61,7 @@ class MeSerializer(serializers.ModelSerializer):
 class PasswordChangeSerializer(serializers.Serializer):
     old_password = serializers.CharField(trim_whitespace=False)
     new_password = serializers.CharField(trim_whitespace=False)
+    revoke_tokens = serializers.BooleanField(default=False, help_text="Revoke all your tokens.")
 
     def validate_old_password(self, password: str) -> str:
         request = self.context["request"]
@@ -80,9 +84,31 @@ class PasswordLinkSerializer(serializers.Serializer):
 
 
 class TokenSerializer(serializers.ModelSerializer):
+    project_id = serializers.IntegerField(
+        required=False,
+        allow_null=True,
+        min_value=1,
+        max_value=MAX_ID,
+        help_text="The only project that it reaches.",
+    )
+
     class Meta:
         model = Token
-        fields = ["id", "name", "prefix", "created_at", "last_used_at"]
+        fields = [
+            *("id", "name", "prefix", "created_at", "last_used_at"),
+            *("read_only", "project_id", "expires_at"),
+        ]
+
+    def validate_project_id(self, project_id: int | None) -> int | None:
+        projects = services.projects_for_tokens(self.context["request"].user)
+        if project_id and not projects.filter(pk=project_id).exists():
+            raise serializers.ValidationError(_("You have no such project."))
+        return project_id
+
+    def validate_expires_at(self, expires_at: datetime | None) -> datetime | None:
+        if expires_at and expires_at <= timezone.now():
+            raise serializers.ValidationError(_("That time has passed."))
+        return expires_at
 
 
 class NewTokenSerializer(TokenSerializer):

@@ -13,6 +13,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
@@ -127,12 +128,27 @@ def mail_password_link(email: str) -> None:
         )
 
 
-def create_token(user: User, name: str) -> tuple[Token, str]:
+def projects_for_tokens(user: User) -> QuerySet[Any]:
+    """Those to which a user may limit a token."""
+    projects = Token.project.get_queryset().filter(is_deleted=False).order_by("name", "pk")
+    return projects if user.is_superuser else projects.filter(memberships__user=user.pk)
+
+
+def create_token(user: User, name: str, **limits: Any) -> tuple[Token, str]:
     """A new token and its secret, which cannot be had again."""
     secret = f"rm_{secrets.token_hex(24)}"
-    token = Token.objects.create(user=user, name=name, prefix=secret[:9], digest=digest_of(secret))
+    token = user.tokens.create(name=name, prefix=secret[:9], digest=digest_of(secret), **limits)
     audit.record("created", token)
     return token, secret
+
+
+def live_tokens(user: User) -> QuerySet[Token]:
+    return user.tokens.exclude(expires_at__lte=timezone.now())
+
+
+def revoke_tokens(user: User) -> None:
+    for token in user.tokens.all():
+        revoke_token(token)
 
 
 def revoke_token(token: Token) -> None:

@@ -25,6 +25,9 @@ class Document(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="documents")
     name = models.CharField(max_length=MAX_NAME_LENGTH)
     file = models.FileField(upload_to=upload_path, blank=True)
+    #: A client's own name for it, and a digest of what they sent under that name.
+    external_id = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+    checksum = models.CharField(max_length=64, blank=True)
     #: Given by whoever added it, for references that bring none of their own.
     language = models.CharField(max_length=12, blank=True)
     style = models.CharField(max_length=50, blank=True)
@@ -60,6 +63,13 @@ class Document(models.Model):
 
     class Meta:
         ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "external_id"],
+                condition=~models.Q(external_id="") & models.Q(is_deleted=False),
+                name="external_id_once",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name

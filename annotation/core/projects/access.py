@@ -13,6 +13,7 @@ from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
 from annotation.base.sql import Param, cached_query
+from annotation.core.accounts.limits import only_project
 from annotation.core.projects.models import Membership, Project, Role
 
 View = Callable[..., HttpResponseBase]
@@ -46,7 +47,8 @@ def not_found() -> Http404:
 
 def visible_projects(user: User) -> QuerySet[Any]:
     """The user's projects, each with their `role` in it."""
-    return _visible(user.pk, is_admin=user.is_superuser)
+    projects = _visible(user.pk, is_admin=user.is_superuser)
+    return projects.filter(pk=only) if (only := only_project(user)) else projects
 
 
 @cached_query
@@ -65,7 +67,7 @@ def _visible(user: Param, *, is_admin: bool) -> QuerySet[Any]:
 def get_access(user: User, project_id: int, role: Role = Role.ANNOTATOR) -> Access:
     """Raises Http404 for an outsider, and PermissionDenied for a member below `role`."""
     project = next(iter(_one_visible(user.pk, project_id, is_admin=user.is_superuser)), None)
-    if project is None:
+    if project is None or only_project(user) not in (None, project.pk):
         raise not_found()
     access = Access(project, user, Role(project.role))
     access.require(role)

@@ -11,17 +11,19 @@ from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
 from annotation.base.jobs.models import Job
+from annotation.core.accounts.limits import is_site_admin, only_project
 from annotation.core.projects.access import Access, not_found, visible_projects
 from annotation.core.projects.models import PROJECT_SCOPE, Role
 
 
 def visible_jobs(user: User) -> QuerySet[Job]:
-    if user.is_superuser:
+    if is_site_admin(user):
         return Job.objects.all()
     projects = list(visible_projects(user).only("pk"))
     managed = [project.scope for project in projects if project.role == Role.MANAGER]
     is_open = Q(scope__in=[project.scope for project in projects])
-    is_open |= ~Q(scope__startswith=PROJECT_SCOPE)
+    if only_project(user) is None:
+        is_open |= ~Q(scope__startswith=PROJECT_SCOPE)
     return Job.objects.filter(Q(scope__in=managed) | Q(is_open, created_by=user))
 
 

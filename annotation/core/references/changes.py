@@ -16,6 +16,7 @@ from annotation.core.references import entries, recording, records, spans, total
 from annotation.core.references.models import Action, Entry, Mode, Revision, State, Status
 from annotation.core.references.models.entries import TO_ANNOTATE
 from annotation.core.references.open_entry import OpenEntry
+from annotation.core.references.signals import entry_changed
 from annotation.core.references.work import Work, field_of
 
 #: Of `Entry.corrected`. "record" stands for any variable that no label gives.
@@ -101,6 +102,7 @@ class Change:
             recording.pass_on(entry.place)
         before, after = [self._status, *self.removed], [entry.status, *self.added]
         totals.move(entry.project_id, before=before, after=after)
+        entry_changed.send(Entry, entry=entry, old_status=self._status, is_rebuilt=bool(is_rebuilt))
 
     def _save(self, row: Model) -> None:
         if row.pk is None:

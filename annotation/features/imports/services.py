@@ -8,7 +8,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.files import File
 from django.core.files.base import ContentFile
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
@@ -48,11 +48,15 @@ def import_file(
     document = Document(project=project, created_by=user, name=_fitted(name), **fields)
     # Before the transaction: a large file takes longer than others should wait for the database.
     document.file.save("upload", ContentFile(text.encode()) if file is None else file, save=False)
-    with transaction.atomic():
-        audit.save(document)
-        call = tasks.import_document.bind(document_id=document.pk, **choices)
-        document.job = enqueue(call, user=user, scope=project.scope)
-        document.save(update_fields=["job"])
+    try:
+        with transaction.atomic():
+            audit.save(document)
+            call = tasks.import_document.bind(document_id=document.pk, **choices)
+            document.job = enqueue(call, user=user, scope=project.scope)
+            document.save(update_fields=["job"])
+    except IntegrityError:  # The same external id arrived twice at once.
+        document.file.delete(save=False)
+        raise
     return document
 
 

@@ -7,7 +7,10 @@ class JournalsConfig(AppConfig):
 
     def ready(self) -> None:
         from annotation.core.projects.extensions import Tab, add_panel, add_tab
+        from annotation.core.references.signals import entry_changed
         from annotation.features.journals.editor import PANEL
+        from annotation.features.journals.services import follow_correction
 
         add_tab(Tab(45, _("Journals"), "journals:report"))
         add_panel(PANEL)
+        entry_changed.connect(follow_correction)

@@ -11,7 +11,7 @@ from django.conf import settings
 
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.batches import BATCH_SIZE, batch
-from annotation.core.references.entries import as_reference
+from annotation.core.references.entries import with_record
 from annotation.core.references.models import Entry
 from annotation.features.journals.models import Catalogue, Journal, Link, WebSettings
 from refmine import journals
@@ -22,7 +22,7 @@ from refmine.journals.publications import from_reference
 
 _CITED = ("journal", "issn", "doi", "url", "title", "place", "is_article")
 _FINDINGS = ["cited", "year", "found", "question"]
-_VERDICT = ["outcome", "journal", "confirmation", "is_doubtful"]
+_VERDICT = ["outcome", "journal", "confirmation", "is_doubtful", "decided_by", "decided_at"]
 
 
 class Loaded(NamedTuple):
@@ -51,7 +51,7 @@ def link_project(attempt: JobAttempt, project_id: int, catalogue: Catalogue) -> 
     done = state["references"]
     attempt.progress(done, done + entries.filter(place__gt=state["place"]).count())
     while some := list(entries.filter(place__gt=state["place"])[: linker.BATCH_SIZE]):
-        links = loaded.linker.link_all(from_reference(as_reference(entry)) for entry in some)
+        links = loaded.linker.link_all(from_reference(with_record(entry)) for entry in some)
         pairs = zip(
             some, _counted(attempt, map(web.refine, links) if web else links, done), strict=True
         )
@@ -64,6 +64,28 @@ def link_project(attempt: JobAttempt, project_id: int, catalogue: Catalogue) -> 
                 _store(rows, catalogue)
                 attempt.save_checkpoint(state)
     return {"references": done}
+
+
+def link_entry(attempt: JobAttempt, entry_id: int, catalogue: Catalogue) -> None:
+    """And again, if it is corrected once more meanwhile."""
+    loaded, linked = load(catalogue), 0
+    web = _web_linker(attempt, loaded.linker)
+    while entry := Entry.objects.filter(pk=entry_id, version__gt=linked).first():
+        [link] = loaded.linker.link_all([from_reference(with_record(entry))])
+        row = _row(entry, catalogue, web.refine(link) if web else link, loaded.ids)
+        with batch(attempt):
+            _store([row], catalogue)
+        linked = entry.version
+
+
+def cited_in(publication: journals.Publication) -> dict[str, Any]:
+    return {name: getattr(publication, name) for name in _CITED}
+
+
+def names_the_same(cited: dict[str, Any], other: dict[str, Any]) -> bool:
+    """A person's decision is about a name and an ISSN, and stands only while they do."""
+    names = [list(tokens_of(each["journal"][:MAX_NAME_LENGTH])) for each in (cited, other)]
+    return names[0] == names[1] and cited["issn"] == other["issn"]
 
 
 def follow_finding(link: Link, ids: dict[str, int]) -> None:
@@ -102,7 +124,7 @@ def _row(entry: Entry, catalogue: Catalogue, link: journals.Link, ids: dict[str,
         entry_id=entry.pk,
         project_id=entry.project_id,
         catalogue=catalogue,
-        cited={name: getattr(given, name) for name in _CITED},
+        cited=cited_in(given),
         year=given.year,
         found=found,
         question=blake2b(repr(question).encode(), digest_size=16).hexdigest(),
@@ -116,7 +138,12 @@ def _store(rows: Sequence[Link], catalogue: Catalogue) -> None:
     ids = [row.entry_id for row in rows]
     alive = set(Entry.objects.filter(pk__in=ids).select_for_update().values_list("pk", flat=True))
     earlier = Link.objects.filter(entry__in=ids, catalogue=catalogue).select_for_update()
-    decided = {entry for entry, when in earlier.values_list("entry", "decided_at") if when}
+    now = {row.entry_id: row.cited for row in rows}
+    decided = {
+        entry
+        for entry, when, cited in earlier.values_list("entry", "decided_at", "cited")
+        if when and names_the_same(cited, now[entry])
+    }
     for wanted, fields in ((alive - decided, _FINDINGS + _VERDICT), (decided, _FINDINGS)):
         Link.objects.bulk_create(
             [row for row in rows if row.entry_id in wanted],

@@ -142,7 +142,7 @@ class Link(models.Model):
     #: A digest of the name and candidates. One decision can settle all links that share it.
     question = models.CharField(max_length=32)
 
-    #: The outcome in force: the job's finding, or a person's decision, which no job overwrites.
+    #: The outcome in force: the job's finding, or a person's decision on the same name.
     outcome = models.CharField(max_length=20)
     journal = models.ForeignKey(Journal, models.CASCADE, null=True, related_name="+")
     confirmation = models.CharField(max_length=12, blank=True)

@@ -1,5 +1,7 @@
 """Start a project's linking, and record what people decide."""
 
+from typing import Any
+
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -9,12 +11,15 @@ from annotation.base import audit
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import cancel, enqueue
 from annotation.core.projects.access import Access
+from annotation.core.references.entries import with_record
+from annotation.core.references.models import Entry
 from annotation.features.journals import tasks
-from annotation.features.journals.linking import follow_finding
+from annotation.features.journals.linking import cited_in, follow_finding, names_the_same
 from annotation.features.journals.models import Catalogue, Journal, Link, Linking
 from annotation.features.journals.selectors import journals_of
 from refmine.errors import RefmineError
 from refmine.journals.model import Confirmation, Outcome
+from refmine.journals.publications import from_reference
 
 
 @transaction.atomic
@@ -72,6 +77,17 @@ def undo(link: Link, *, same_name: bool = False) -> int:
         follow_finding(each, ids)
     fields = ["journal", "outcome", "confirmation", "is_doubtful", "decided_by", "decided_at"]
     return Link.objects.bulk_update(links, fields, batch_size=100)
+
+
+def follow_correction(entry: Entry, is_rebuilt: bool, **_signal: Any) -> None:
+    """Link a corrected reference again. Until then, it counts for no journal of its old name."""
+    for link in Link.objects.filter(entry=entry) if is_rebuilt else ():
+        publication = from_reference(with_record(entry))
+        cited = cited_in(publication)
+        if (cited, publication.year) != (link.cited, link.year):
+            if not names_the_same(cited, link.cited):
+                link.delete()
+            enqueue(tasks.link_reference.bind(entry_id=entry.pk, catalogue_id=link.catalogue_id))
 
 
 def _asking_the_same(link: Link) -> QuerySet[Link]:

@@ -29,3 +29,9 @@ def link_journals(attempt: JobAttempt, *, project_id: int, catalogue_id: int) ->
     if catalogue is None:
         raise RefmineError(_GONE)
     return linking.link_project(attempt, project_id, catalogue)
+
+
+@job_kind("link_reference", title=_("Link a corrected reference"))
+def link_reference(attempt: JobAttempt, *, entry_id: int, catalogue_id: int) -> None:
+    for catalogue in Catalogue.objects.filter(pk=catalogue_id):
+        linking.link_entry(attempt, entry_id, catalogue)

@@ -1,4 +1,4 @@
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -14,6 +14,7 @@ from annotation.core.references.choices import LANGUAGE_CODE
 from annotation.core.references.documents import documents_of, get_document
 from annotation.features.deletion import services as deletion
 from annotation.features.imports import services
+from annotation.features.imports.external_ids import OtherContentError, import_once
 
 
 class DocumentSerializer(serializers.ModelSerializer):
@@ -25,6 +26,7 @@ class DocumentSerializer(serializers.ModelSerializer):
         fields = read_only_fields = [
             "id",
             "name",
+            "external_id",
             "language",
             "style",
             "style_confidence",
@@ -42,11 +44,21 @@ class NewDocumentSerializer(ChoicesSerializer):
     file = serializers.FileField(required=False, help_text="Give either this or `text`.")
     text = serializers.CharField(required=False, allow_blank=True, trim_whitespace=False)
     name = serializers.CharField(required=False, allow_blank=True, max_length=MAX_NAME_LENGTH)
+    external_id = serializers.CharField(
+        required=False,
+        allow_blank=True,
+        max_length=MAX_NAME_LENGTH,
+        help_text="Your own id for it, unique in the project, so that it is imported only once.",
+    )
     language = serializers.RegexField(LANGUAGE_CODE, required=False, allow_blank=True)
     style = serializers.CharField(required=False, allow_blank=True, max_length=50)  # type: ignore[assignment]
     labels_approved = serializers.BooleanField(
         default=False, help_text="People have checked the file's labels: import them as approved."
     )
+
+
+class DocumentQuerySerializer(serializers.Serializer):
+    external_id = serializers.CharField(required=False, max_length=MAX_NAME_LENGTH)
 
 
 @extend_schema(tags=["documents"])
@@ -55,17 +67,32 @@ class Documents(ProjectView):
     queryset = Document.objects.none()
     parser_classes = [*api_settings.DEFAULT_PARSER_CLASSES, MultiPartParser]
 
-    @extend_schema(responses=DocumentSerializer(many=True))
+    @extend_schema(parameters=[DocumentQuerySerializer], responses=DocumentSerializer(many=True))
     def get(self, request: Request, project_id: int) -> Response:
         """The project's documents, newest first."""
-        return self.paged(documents_of(self.access.project), DocumentSerializer)
+        wanted = validated(DocumentQuerySerializer(data=request.query_params))
+        return self.paged(documents_of(self.access.project).filter(**wanted), DocumentSerializer)
 
-    @extend_schema(responses={202: DocumentSerializer})
+    @extend_schema(
+        responses={
+            202: DocumentSerializer,
+            200: OpenApiResponse(
+                DocumentSerializer, "It was sent before under this `external_id`."
+            ),
+            409: OpenApiResponse(
+                {"$ref": "#/components/schemas/Error"}, "Other content has this `external_id`."
+            ),
+        }
+    )
     def post(self, request: Request, project_id: int) -> Response:
         """Upload a file or send a text. A job imports its references. For managers."""
         project = self.access.project
-        document = services.import_file(project, self.access.user, **self.valid_data())
-        return Response(DocumentSerializer(get_document(project, document.pk)).data, 202)
+        try:
+            document, is_new = import_once(project, self.access.user, **self.valid_data())
+        except OtherContentError as error:
+            return Response({"detail": str(error)}, 409)
+        shown = DocumentSerializer(get_document(project, document.pk)).data
+        return Response(shown, 202 if is_new else 200)
 
 
 @extend_schema(tags=["documents"])

@@ -31,6 +31,8 @@ INSTALLED_APPS = [
     "annotation.features.journals",
     "annotation.features.batches",
     "annotation.features.grobid",
+    "annotation.features.webhooks",
+    "annotation.features.feed",
     "training.apps.datasets",
     "training.apps.registry",
     "training.apps.evaluations",

@@ -8,6 +8,16 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = whole_number("REFMINE_MAX_REQUEST_MB", 5, least=1)
 MAX_UPLOAD_SIZE = whole_number("REFMINE_MAX_UPLOAD_MB", 256, least=1) * 2**20
 API_REQUESTS_PER_MINUTE = whole_number("REFMINE_API_REQUESTS_PER_MINUTE", 12_000)
 
+#: Routes that only compute an answer, and so are open to every token.
+API_STORES_NOTHING = [
+    *("api:parse", "api:style-guess", "api:link-publications", "api:reference-preview"),
+    *("grobid:isalive", "grobid:version", "grobid:citation*", "grobid:references"),
+]
+#: Routes that name no project, but that a token for one project may read.
+API_LISTS_BY_PROJECT = ["api:me", "api:projects", "api:jobs", "api:schema"]
+#: Routes that give access, to which a token that expires may not write.
+API_CREDENTIALS = ["api:me", "api:password", "api:token-*", "api:user-*"]
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "annotation.core.accounts.authentication.TokenAuthentication",

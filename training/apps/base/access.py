@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Model, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from annotation.core.accounts.limits import is_site_admin
 from annotation.core.projects.access import not_found, visible_projects
 from annotation.core.projects.models import Project, Role
 
@@ -20,7 +21,7 @@ def managed_projects(user: User) -> QuerySet[Project]:
 def managed_by(user: User) -> Q:
     """Picks the rows whose `project` is the user's to manage; no project means the site."""
     of_projects = Q(project__in=managed_projects(user).values("pk"))
-    return of_projects | Q(project=None) if user.is_superuser else of_projects
+    return of_projects | Q(project=None) if is_site_admin(user) else of_projects
 
 
 def can_manage(user: User, project: Project | None) -> bool:

@@ -13,6 +13,8 @@ from annotation.base.sql import Param, cached_query
 from annotation.core.projects.models import Project
 from annotation.core.references.models import Entry
 from annotation.core.references.models import Status as EntryStatus
+from annotation.features.webhooks.events import publish
+from annotation.features.webhooks.models import Event
 from refmine.errors import RefmineError
 from training.apps.registry.models import Promotion, Status, Version
 from training.apps.registry.shipped import shipped_version
@@ -82,6 +84,9 @@ def promote(
     )
     audit.record("created", promotion)
     refresh_statuses()
+    in_use = current_version(project_id)
+    data = {"model_id": in_use.pk, "name": in_use.name, "is_automatic": promotion.is_automatic}
+    publish(Event.MODEL_PROMOTED, [each.pk for each in _affected(project)], data)
     return True
 
 
@@ -115,12 +120,15 @@ def refresh_after_deletion(**_signal: Any) -> None:
 def projects_to_segment_again(project: Project | None) -> list[Project]:
     """Those that use this model and have untouched references which another model labelled."""
     name = current_version(project.pk if project else None).name
+    return [each for each in _affected(project) if _has_other_labels(each, name)]
+
+
+def _affected(project: Project | None) -> list[Project]:
+    """By a change of its model: itself or, for the site's, the projects with none of their own."""
     if project:
-        using = [project]
-    else:
-        own = Promotion.objects.in_force().filter(project__isnull=False, version__isnull=False)
-        using = list(Project.objects.filter(is_deleted=False).exclude(pk__in=own.values("project")))
-    return [each for each in using if _has_other_labels(each, name)]
+        return [project]
+    own = Promotion.objects.in_force().filter(project__isnull=False, version__isnull=False)
+    return list(Project.objects.filter(is_deleted=False).exclude(pk__in=own.values("project")))
 
 
 def _has_other_labels(project: Project, name: str) -> bool:

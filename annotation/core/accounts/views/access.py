@@ -21,7 +21,7 @@ from django.views.decorators.cache import never_cache
 from annotation.base import audit
 from annotation.base.forms import refusals, submitted
 from annotation.core.accounts import attempts, services
-from annotation.core.accounts.forms import SetupForm, SignInForm
+from annotation.core.accounts.forms import ChoosePasswordForm, SetupForm, SignInForm
 from annotation.core.accounts.provider import provider_name
 
 
@@ -51,6 +51,7 @@ class SignIn(auth_views.LoginView):
 
 class ChoosePassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
     template_name = "accounts/choose_password.html"
+    form_class = ChoosePasswordForm
     post_reset_login = True
     success_url = reverse_lazy("home")
     success_message = _("Your password is saved.")

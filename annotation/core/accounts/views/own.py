@@ -60,14 +60,14 @@ def profile(request: HttpRequest) -> HttpResponse:
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
-    form, secret = TokenForm(submitted(request)), None
+    form, secret = TokenForm(user, submitted(request)), None
     if form.is_valid():
-        _token, secret = services.create_token(user, form.cleaned_data["name"])
-        form = TokenForm()
+        _token, secret = services.create_token(user, **form.token_fields())
+        form = TokenForm(user)
     context = {
         "form": form,
         "secret": secret,
-        "tokens": user.tokens.all(),
+        "tokens": user.tokens.select_related("project"),
         "parse_url": services.absolute_url(request, reverse("api:parse")),
     }
     return render(request, "accounts/tokens.html", context)

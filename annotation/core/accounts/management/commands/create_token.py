@@ -15,6 +15,9 @@ class Command(AuditedCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username")
         parser.add_argument("--name", default="Command line", help="What will use the token.")
+        parser.add_argument("--read-only", action="store_true", help="It can change nothing.")
+        parser.add_argument("--project", type=int, help="The id of the only project it reaches.")
+        parser.add_argument("--days", type=int, help="It expires after this many days.")
 
     def handle(self, *args: Any, username: str, name: str, **options: Any) -> None:
         user = User.objects.filter(username=User.normalize_username(username)).first()
@@ -24,6 +27,7 @@ class Command(AuditedCommand):
             )
         if not user.is_active:
             raise CommandError(f"{username} is inactive, so a token would not work.")
-        if errors := TokenForm({"name": name}).errors:
-            raise CommandError(f"--name: {errors['name'][0]}")
-        self.stdout.write(create_token(user, name)[1])
+        form = TokenForm(user, {"name": name, **options})
+        for field, errors in form.errors.items():
+            raise CommandError(f"--{field}: {errors[0]}")
+        self.stdout.write(create_token(user, **form.token_fields())[1])

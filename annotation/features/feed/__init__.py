@@ -1,0 +1,1 @@
+"""What has changed in a project since a cursor, deletions included."""
