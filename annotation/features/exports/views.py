@@ -10,6 +10,7 @@ from annotation.base.export_options import options_of_page
 from annotation.base.forms import refusals
 from annotation.core.projects.access import Access, project_page
 from annotation.core.projects.models import Role
+from annotation.core.projects.pages import render_page
 from annotation.core.references.filters import ListForm
 from annotation.features.exports.services import export_project, only_document
 from refmine.restyling.catalogue import search_styles
@@ -33,14 +34,12 @@ def export(request: HttpRequest, access: Access) -> HttpResponseBase:
 def options(request: HttpRequest, access: Access) -> HttpResponse:
     form = ListForm(request.GET)
     context = {
-        "access": access,
-        "project": access.project,
         "formats": FORMATS,
         "document": only_document(access.project, form.filters()),
         "filters": {name: value for name, value in form.cleaned_data.items() if value},
         "sent": request.GET,
     }
-    return render(request, "exports/options.html", context)
+    return render_page(request, access, "exports/options.html", context)
 
 
 @require_safe
