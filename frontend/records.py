@@ -89,6 +89,7 @@ VARIABLE_LABELS = {
 }
 _OWN_NAMES = {
     "et-al": "et al.",
+    "refers_to": pgettext_lazy("field", "Earlier reference"),
     "archive": pgettext_lazy("field", "Archive"),
     "original-date": pgettext_lazy("field", "Original date"),
     "status": pgettext_lazy("field", "Status"),

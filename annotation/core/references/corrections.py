@@ -12,6 +12,8 @@ Corrections = dict[str, Any]
 #: Not CSL's: its value lists the roles whose names end in "et al."
 ET_AL = "et-al"
 ET_AL_ROLES = ("author", "editor", "translator")
+#: Nor this. Left empty, it says that the entry does not point back to an earlier one after all.
+REFERS_TO = "refers_to"
 
 NAME_VARIABLES = (
     *ET_AL_ROLES,

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from annotation.core.documents.models import Document
 from annotation.core.references import places
+from annotation.core.references.corrections import REFERS_TO, Corrections
 from annotation.core.references.models import Entry
 from refmine.reference import Reference
 
@@ -23,6 +24,11 @@ def listed(document_id: int) -> QuerySet[Entry]:
 def positions(entries: Iterable[Entry]) -> dict[int, int]:
     """Each entry's position from 1, under its place."""
     return Numbering().positions(entry.place for entry in entries)
+
+
+def cited_place(entry: Entry, corrections: Corrections | None) -> int | None:
+    """Where it points back to, unless a person has said that it does not."""
+    return None if REFERS_TO in (corrections or ()) else entry.refers_to
 
 
 class Numbering:
@@ -59,7 +65,7 @@ class Numbering:
                     "position": found[entry.place],
                     **(entry.source or {}),
                 },
-                refers_to=found.get(entry.refers_to or 0),
+                refers_to=found.get(cited_place(entry, entry.corrections) or 0),
             )
             for entry, reference in zip(entries, references, strict=True)
         ]

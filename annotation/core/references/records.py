@@ -59,6 +59,7 @@ def _stored(entry: Entry) -> CslItem | None:
 
 def _built(work: Work, previous: CslItem | None, cited: CslItem | None) -> CslItem:
     reference = Reference(work.text, spans.loaded(work.spans))
+    cited = None if corrections.REFERS_TO in work.corrections else cited
     built = add_record(reference, Reference("", csl=previous), cited=Reference("", csl=cited))
     # The library knows whether its own guess is sure enough, and the language of a cited work.
     is_given = not cited and work.language != (built.language or "")

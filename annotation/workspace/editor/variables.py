@@ -6,6 +6,7 @@ from annotation.core.references.corrections import (
     DATE_VARIABLES,
     ET_AL,
     NAME_VARIABLES,
+    REFERS_TO,
     TEXT_VARIABLES,
 )
 from frontend.records import TYPE_NAMES, VARIABLE_LABELS, variable_name
@@ -15,9 +16,9 @@ _COMMON_TYPES = (
     *("article-journal", "book", "chapter", "thesis", "paper-conference"),
     *("report", "webpage", "article-newspaper", "legislation"),
 )
-_KINDS = {"names": NAME_VARIABLES, "date": DATE_VARIABLES, "text": ("type", ET_AL, *TEXT_VARIABLES)}
 #: Each has a control of its own.
-_NOT_LISTED = ("type", ET_AL, "language")
+_NOT_LISTED = ("type", ET_AL, REFERS_TO, "language")
+_KINDS = {"names": NAME_VARIABLES, "date": DATE_VARIABLES, "text": (*TEXT_VARIABLES, *_NOT_LISTED)}
 
 
 def described() -> dict[str, Any]:

@@ -97,6 +97,7 @@ def _detailed(opened: OpenEntry, around: Any, holder: User | None) -> Payload:
         "sides": [_side(entry, side) for side in opened.sides],
         "predicted": spans.as_dicts(entry.predicted),
         "comments": list(map(comment, comments_of(opened))) if around.has_comments else [],
+        "cited": _cited(entry),
         "sent_back": _request(opened),
         "history": list(map(revision, with_users(access, history))),
     }
@@ -156,6 +157,13 @@ def _side(entry: Entry, side: Annotation) -> Payload:
     work = Work.of(entry, side)
     built = record(entry, work) if entry.status == Status.DISPUTED else None
     return {"user": person(side.user), **described(work), "record": built}
+
+
+def _cited(entry: Entry) -> Payload | None:
+    if entry.refers_to is None:
+        return None
+    found = Entry.objects.filter(place=entry.refers_to).only("text").first()
+    return found and {"id": found.pk, "text": found.text}
 
 
 def _request(opened: OpenEntry) -> Payload | None:

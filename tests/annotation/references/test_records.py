@@ -6,12 +6,11 @@ from django.test.utils import CaptureQueriesContext
 
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.runner import run_waiting_jobs
-from annotation.core.references import corrections, recording, records
+from annotation.core.references import corrections, pointing, recording, records
 from annotation.core.references.models import Entry
 from annotation.core.references.selectors import Filters
 from annotation.core.references.streams import filtered_references
 from frontend.records import TYPE_NAMES
-from refmine.reference import Reference
 from tests.records.schema import csl_validator
 from tests.web.projects import add_references, book, labelled
 
@@ -157,12 +156,19 @@ def test_ditto_dashes_follow_a_correction_a_flag_and_a_deletion(team):
     assert last_author() == "Vega"
 
 
-def test_a_reference_that_points_back_takes_the_corrected_record(team):
-    ibid = Reference("Vega, op. cit.", labelled("Vega", author="Vega").spans, refers_to=1)
-    first, _other, _ibid = add_references(team.project, [book(), book(1), ibid])
+def test_a_reference_that_points_back_takes_the_corrected_record_until_told_otherwise(team):
+    other = labelled("Salas, P. El aula.", author="Salas, P", title="El aula")
+    short = labelled("Vega, op. cit., p. 4", author="Vega")
+    first, _other, last = add_references(team.project, [book(), other, short])
+    for _run in range(2):
+        pointing.resolve(first.document_id)
+    assert team.ana.open(last)["cited"]["id"] == first.pk
     team.ana.save(first, "accept", record={"DOI": DOI})
-    last = exported(team)[-1]
-    assert (last["title"], last["DOI"]) == ("Lectura rural 0", DOI)
+    item = exported(team)[-1]
+    assert (item["title"], item["DOI"], item["locator"]) == ("Lectura rural 0", DOI, "4")
+    team.ana.save(last, "accept", record={"refers_to": ""})
+    *_before, own = filtered_references(team.project, Filters())
+    assert (own.refers_to, "DOI" in own.csl) == (None, False)
 
 
 @pytest.mark.parametrize("old", [{"record": None, "record_version": None}, {"record_version": 1}])

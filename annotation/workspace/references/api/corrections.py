@@ -10,7 +10,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from annotation.core.references import corrections
-from annotation.core.references.corrections import ET_AL, ET_AL_ROLES
+from annotation.core.references.corrections import ET_AL, ET_AL_ROLES, REFERS_TO
 from frontend.records import TYPE_NAMES
 from refmine.reference import MAX_REFERENCE_LENGTH
 
@@ -76,6 +76,8 @@ class _DateSerializer(serializers.Serializer):
 def _field_for(variable: str) -> serializers.Field | None:
     if variable == "type":
         return serializers.ChoiceField(list(TYPE_NAMES))
+    if variable == REFERS_TO:
+        return serializers.ChoiceField([""])
     if variable == "DOI":
         return _DoiField(max_length=300)
     if variable == ET_AL:

@@ -72,6 +72,11 @@ class DocumentNameSerializer(Serializer):
     name = CharField()
 
 
+class CitedSerializer(Serializer):
+    id = IntegerField()
+    text = CharField()
+
+
 class AllowedSerializer(Serializer):
     annotate = BooleanField()
     review = BooleanField()
@@ -115,6 +120,7 @@ class ReferenceSerializer(SummarySerializer):
     sides = SideSerializer(many=True)
     predicted = SpanSerializer(many=True)
     comments = CommentSerializer(many=True)
+    cited = CitedSerializer(allow_null=True, help_text="The entry that it was found to point to.")
     sent_back = CommentSerializer(allow_null=True, help_text="The reviewer's request.")
     history = RevisionSerializer(many=True)
 

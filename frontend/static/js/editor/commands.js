@@ -124,7 +124,7 @@ const CHANGING = {
   authors: (editor, opened) => correctFields(editor, opened, "author"),
   field: (editor, opened, variable) => correctFields(editor, opened, variable),
   reset: (editor, opened, variable) => correct(editor, opened, { [variable]: null }),
-  /** @param {Corrections} value One variable as another reading has it. */
+  /** @param {Corrections} value One variable, as a button or an annotator's side gives it. */
   takeValue: (editor, opened, value) => correct(editor, opened, value),
   async fixText(editor, opened) {
     if ((await fixText(editor, opened)) && isRefused(editor, opened)) showConflict(editor, opened.id);

@@ -2,7 +2,7 @@
 
 import { format, gettext } from "../i18n.js";
 import { byId, element, nameChip, redraw, write } from "./elements.js";
-import { ET_AL, valueText, variableName } from "./fields.js";
+import { ET_AL, REFERS_TO, valueText, variableName } from "./fields.js";
 import { labelName, setup } from "./setup.js";
 
 /** @import { OpenReference } from "./open-reference.js" */
@@ -22,6 +22,9 @@ export function drawRecord(opened, unsent) {
   byId("type-button").hidden = work.notReference;
   byId("type-corrected").hidden = work.notReference || !("type" in corrections);
   byId("no-fields").hidden = rows.length > 0;
+  const cited = REFERS_TO in corrections ? null : opened.reference.cited;
+  byId("cited").hidden = !cited;
+  if (cited) Object.assign(byId("cited-link"), { href: setup.references + cited.id, textContent: cited.text });
 }
 
 /** While the server cannot build the record. @param {OpenReference} opened @returns {Row[]} */
@@ -64,7 +67,7 @@ function recordRow({ label, name, text, names, variable }, corrections, isEditab
     "data-command": command,
     "data-argument": JSON.stringify(variable),
   });
-  const canOpen = isEditable && variable in setup.variables;
+  const canOpen = isEditable && variable in setup.variables && ![REFERS_TO, "language"].includes(variable);
   const opener = asking(variable === ET_AL ? "authors" : "field", gettext("Correct %(field)s"));
   const mark = isEditable
     ? element("button.badge.accent.corrected", asking("reset", gettext("Reset %(field)s")), gettext("Corrected"), " ↺")

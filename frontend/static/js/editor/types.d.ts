@@ -114,6 +114,7 @@ export interface Reference extends Described {
   sides: Side[];
   predicted: Span[];
   comments: Remark[];
+  cited: { id: number; text: string } | null;
   sent_back: Remark | null;
   history: Revision[];
 }
