@@ -12,6 +12,9 @@ COPY . /source
 RUN pip install "/source[train]"
 
 FROM python:3.11-slim-bookworm
+RUN apt-get update && apt-get install --yes --no-install-recommends tesseract-ocr \
+        tesseract-ocr-spa tesseract-ocr-por tesseract-ocr-fra tesseract-ocr-deu \
+    && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/refmine /opt/refmine
 RUN useradd --create-home --uid 10001 refmine \
     && install --directory --owner refmine --mode 700 /data

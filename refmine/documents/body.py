@@ -1,10 +1,11 @@
 """What the readers of ODT, RTF and LaTeX share: paragraphs, tables and notes become lines."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from refmine.documents.cells import ONLY_A_LABEL, cells_beside_references
-from refmine.documents.lines import Line, Markup, typed_line
+from refmine.documents.lines import Line, Markup
 from refmine.documents.paragraphs import Paragraphs
 
 
@@ -19,18 +20,16 @@ class Paragraph(NamedTuple):
 
 class Body(NamedTuple):
     lines: list[Line]
-    #: Each note's number and lines, which have the place of its mark.
-    notes: Sequence[tuple[str, list[Line]]] = ()
 
 
 def body_of(found: Iterable[Paragraph], source: str) -> Body:
     paragraphs = Paragraphs(source)
-    notes: list[tuple[str, list[Line]]] = []
-    for place, (text, is_heading, is_bold, markup, own_notes) in enumerate(found, 1):
+    numbers = count(1)
+    for text, is_heading, is_bold, markup, notes in found:
         paragraphs.add(text, is_heading=is_heading, is_bold=is_bold, markup=markup)
-        for note in filter(str.strip, own_notes):
-            notes.append((str(len(notes) + 1), [typed_line(" ".join(note.split()), place, 1.0)]))
-    return Body(paragraphs.lines, notes)
+        for note in notes:
+            paragraphs.add_note(str(next(numbers)), note)
+    return Body(paragraphs.lines)
 
 
 def table_paragraphs(rows: Sequence[Sequence[Sequence[Paragraph]]]) -> Iterator[Paragraph]:

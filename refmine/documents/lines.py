@@ -57,6 +57,9 @@ class Line:
     #: The raised numbers and signs in the text, in order, and whether one of them opens it.
     superscripts: tuple[str, ...] = ()
     starts_raised: bool = False
+    #: The label of the note that it is part of. From a reader, such a line is a whole note.
+    note: str = ""
+    is_ocr: bool = False
 
     @property
     def em(self) -> float:

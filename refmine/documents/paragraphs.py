@@ -37,3 +37,11 @@ class Paragraphs:
                 self.lines.append(line)
             else:
                 drop = max(drop, 1.0)
+
+    def add_note(self, label: str, text: str) -> None:
+        """A footnote or endnote that the file keeps apart, whose mark is in the last paragraph."""
+        self._characters += len(text)
+        limits.check_text_size(self._characters, len(self.lines), self._source)
+        if body := _SPACES.sub(" ", unicodedata.normalize("NFC", text)).strip():
+            self.lines.append(typed_line(body, max(self._count, 1), 1.0))
+            self.lines[-1].note = label

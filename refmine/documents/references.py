@@ -29,6 +29,10 @@ def place_of(lines: Sequence[Line], unit: str) -> dict[str, Any]:
     place: dict[str, Any] = {unit: lines[0].place}
     if lines[-1].place != lines[0].place:
         place[f"last_{unit}"] = lines[-1].place
+    if lines[0].note:
+        place["note"] = lines[0].note
+    if any(line.is_ocr for line in lines):
+        place["ocr"] = True
     if boxes := list(_boxes(lines)):
         place["boxes"] = boxes
     return place

@@ -21,13 +21,15 @@ _LONGEST_STYLE_CHAIN = 10
 _BIBLIOGRAPHY_STYLE = re.compile(r"bibliogra|refer|literatur", re.IGNORECASE)
 
 
-def read_lines(archive: ZipFile, source: str, *, endnotes: bool = False) -> list[Line]:
-    """The body's lines, or those of the endnotes."""
-    name = next(filter(_MAIN_PART.fullmatch, archive.namelist()))
-    root = xml_part(archive, "word/endnotes.xml" if endnotes else name, source)
+def read_lines(archive: ZipFile, source: str) -> list[Line]:
+    """The body's lines, with each note after the paragraph that has its mark."""
+    root = xml_part(archive, next(filter(_MAIN_PART.fullmatch, archive.namelist())), source)
     formats = _Formats(
         *(xml_part(archive, f"word/{part}.xml", source) for part in ("styles", "numbering"))
     )
+    notes = _Notes(archive, source, formats)
+    # Hiding a mark must not make its note look as if it never had one.
+    unmarked = [] if root is None else list(notes.never_marked_in(root))
     if root is not None:
         _accept_as_shown(root, formats)
     paragraphs, label = Paragraphs(source), ""
@@ -44,6 +46,10 @@ def read_lines(archive: ZipFile, source: str, *, endnotes: bool = False) -> list
                 is_bold=_is_bold(paragraph),
                 markup=formats.markup(paragraph),
             )
+        for note in notes.marked_in(paragraph):
+            paragraphs.add_note(*note)
+    for note in unmarked:
+        paragraphs.add_note(*note)
     return paragraphs.lines
 
 
@@ -127,6 +133,51 @@ def _value(element: Element | None, path: str) -> str | None:
 
 def _by_id(root: Element | None, tag: str, key: str) -> dict[str | None, Element]:
     return {} if root is None else {_attribute(e, key): e for e in root.iterfind(f"{{*}}{tag}")}
+
+
+class _Notes:
+    """Footnotes and endnotes. Word does not store their numbers, but counts their marks."""
+
+    def __init__(self, archive: ZipFile, source: str, formats: "_Formats") -> None:
+        self._parts = {
+            f"{kind}Reference": part
+            for kind in ("footnote", "endnote")
+            if (part := xml_part(archive, f"word/{kind}s.xml", source)) is not None
+        }
+        for part in self._parts.values():
+            _accept_as_shown(part, formats)
+        self._notes = {
+            (mark, _attribute(note, "id")): note
+            for mark, part in self._parts.items()
+            for note in part
+        }
+        self._counts: Counter[str] = Counter()
+
+    def marked_in(self, element: Element) -> Iterator[tuple[str, str]]:
+        """The label and text of each."""
+        for child in element if self._notes else ():
+            if (name := local_name(child)) in self._parts:
+                if (note := self._notes.pop((name, _attribute(child, "id")), None)) is not None:
+                    sign = self._own_sign(child)
+                    self._counts[name] += not sign
+                    yield sign or str(self._counts[name]), self._text(note).removeprefix(sign)
+            elif name not in _NOT_TEXT:
+                yield from self.marked_in(child)
+
+    def never_marked_in(self, body: Element) -> Iterator[tuple[str, str]]:
+        """A converter may have kept the notes and lost all their marks."""
+        for mark, part in self._parts.items():
+            if next(body.iter(f"{{*}}{mark}"), None) is None:
+                texts = filter(None, map(self._text, part))
+                yield from ((str(number), text) for number, text in enumerate(texts, 1))
+
+    def _text(self, note: Element) -> str:
+        return " ".join("".join(_texts(paragraph)) for paragraph in note.iter("{*}p")).strip()
+
+    def _own_sign(self, mark: Element) -> str:
+        if _attribute(mark, "customMarkFollows") not in ("1", "true", "on"):
+            return ""
+        return "".join(_texts(mark.getparent())).strip()[:8] or "*"  # type: ignore[arg-type]
 
 
 class _Formats:

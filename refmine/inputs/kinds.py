@@ -19,6 +19,7 @@ class Kind(StrEnum):
     HTML = "HTML"
     MARKDOWN = "Markdown"
     PDF = "PDF"
+    IMAGE = worded("an image")
     OFFICE = worded("a ZIP archive or an office document")
     OLD_OFFICE = worded("an old Word or Excel file")
     RTF = "RTF"
@@ -87,6 +88,8 @@ _ENDINGS = {
     Kind.HTML: (".html", ".htm"),
 }
 _MARKDOWN_HEADING = re.compile(r"^#{1,6} +[^\W\d]|^#{2,6} +\S", re.MULTILINE)
+# PNG, JPEG, and TIFF in both byte orders and both sizes.
+_IMAGES = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 def detect_kind(head: bytes, source: str) -> Kind:
@@ -94,6 +97,8 @@ def detect_kind(head: bytes, source: str) -> Kind:
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):
             return kind
+    if head.startswith(_IMAGES):
+        return Kind.IMAGE
     # PDF readers allow stray bytes, such as a server's warning, before the signature.
     if re.search(rb"%PDF-\d\.\d\s.{0,200}\d 0 obj", head[:1300], re.DOTALL):
         return Kind.PDF

@@ -11,13 +11,14 @@ from refmine.documents.references import paragraphs_as_entries, references_of
 from refmine.doubts import Warn, ignore
 from refmine.errors import InputError, Report, worded
 from refmine.inputs import limits, plain
-from refmine.inputs.choices import Choices, Split
+from refmine.inputs.choices import Choices, Notes, Split
 from refmine.inputs.kinds import RECORDS, Kind
 from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
 if TYPE_CHECKING:
     from refmine.documents.body import Body
+    from refmine.documents.finding import Finding
 
 NO_LIST = worded("no list of references was found")
 NO_REFERENCES = worded("the file holds no references")
@@ -73,11 +74,26 @@ def _xml(file: Reading) -> Iterator[Reference]:
     return labelled_xml.read(file.stream, file.source, file.report)
 
 
-def _pdf(file: Reading) -> Iterator[Reference]:
-    from refmine.documents import pdf
+def _pages(file: Reading) -> Iterator[Reference]:
+    """A PDF or an image."""
+    from refmine.documents import ocr
+    from refmine.documents.finding import Finding
 
-    lines, hint = pdf.read_lines(file.whole(limits.MAX_FILE_BYTES), file.source, file.report)
-    return _checked(_entries(file, lines, "page"), file, "page", hint)
+    document = ocr.open_document(file.whole(limits.MAX_FILE_BYTES), file.source, file.report)
+    finding = Finding(file.source, "page", file.segmenter)
+    lines, doubts, problems = ocr.read_scanned(
+        document, file.choices, finding.list_pages, file.progress
+    )
+    for problem in problems:
+        file.report(problem)
+    entries = _entries(file, lines, "page", finding)
+    hints = [doubt.message for doubt in doubts]
+    if not lines and not hints and not problems:
+        hints = [worded("it has no text layer, and no scanned text could be made out")]
+    references = _checked(entries, file, "page", "; ".join(hints))
+    for doubt in doubts:
+        file.warn(doubt)
+    return references
 
 
 def _html(file: Reading) -> Iterator[Reference]:
@@ -130,7 +146,6 @@ def _office(file: Reading) -> Iterator[Reference]:
             cause = worded("this office file is not DOCX, XLSX or ODT; save it as one of those")
             raise InputError(file.source, None, cause)
         entries = _paragraph_entries(file, word.read_lines(archive, file.source))
-        entries = entries or _entries(file, word.read_lines(archive, file.source, endnotes=True))
     return _checked(entries, file, "paragraph")
 
 
@@ -149,18 +164,30 @@ def _body(file: Reading, body: "Body", hint: str = "") -> Iterator[Reference]:
 def _paragraph_entries(file: Reading, lines: list[Line]) -> list[Entry]:
     if not file.by_line:
         return _entries(file, lines)
+    from refmine.documents.notes import citations_apart
+
     file.keep(DocumentLines(lines, "paragraph"))
-    return list(paragraphs_as_entries(lines))
+    entries = list(paragraphs_as_entries(line for line in lines if not line.note))
+    is_wanted = file.choices.notes == Notes.ALWAYS or not (
+        entries or file.choices.notes == Notes.NEVER
+    )
+    return entries + citations_apart(lines) if is_wanted else entries
 
 
-def _entries(file: Reading, lines: list[Line], unit: str = "paragraph") -> list[Entry]:
-    from refmine.documents.lists import find_list
+def _entries(
+    file: Reading, lines: list[Line], unit: str = "paragraph", finding: "Finding | None" = None
+) -> list[Entry]:
+    from refmine.documents.finding import Finding
 
     file.keep(DocumentLines(lines, unit))
-    findings = find_list(lines, file.source, unit, file.segmenter)
-    for doubt in findings.doubts:
+    finding = finding or Finding(file.source, unit, file.segmenter)
+    entries, doubts, has_notes = finding.references(lines, file.choices.notes)
+    if not entries and has_notes and file.choices.notes == Notes.NEVER:
+        advice = worded("the document has notes, which were not read")
+        raise InputError(file.source, None, f"{NO_LIST}; {advice}")
+    for doubt in doubts:
         file.warn(doubt)
-    return findings.entries
+    return entries
 
 
 def _checked(entries: list[Entry], file: Reading, unit: str, hint: str = "") -> Iterator[Reference]:
@@ -174,7 +201,8 @@ READERS: dict[Kind, Callable[[Reading], Iterator[Reference]]] = {
     Kind.TABLE: _table,
     Kind.JSON_LINES: _json_lines,
     Kind.XML: _xml,
-    Kind.PDF: _pdf,
+    Kind.PDF: _pages,
+    Kind.IMAGE: _pages,
     Kind.HTML: _html,
     Kind.MARKDOWN: _markdown,
     Kind.OFFICE: _office,

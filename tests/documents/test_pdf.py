@@ -170,16 +170,12 @@ def scanned_page(canvas):
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: drawn(scanned_page), "is a scan with no text layer"),
-        (
-            lambda: drawn(lambda page: draw_lines(page, prose(1)), scanned_page, scanned_page),
-            "2 of the 3 pages have no text layer",
-        ),
+        (lambda: drawn(scanned_page), "no text layer, and no scanned text could be made out"),
         (lambda: article(references(3), encrypt="secret"), "is encrypted"),
         (lambda: article(references(3))[:300], "is damaged or cut short"),
         (lambda: typeset(prose(20)), "no list of references was found"),
     ],
-    ids=["scan", "scan-with-a-cover", "encrypted", "cut-short", "no-list"],
+    ids=["blank-scan", "encrypted", "cut-short", "no-list"],
 )
 def test_a_pdf_that_gives_nothing_says_why(make, cause):
     with pytest.raises(InputError, match=f"^f: .*{cause}"):

@@ -34,6 +34,7 @@ class ChunkReader:
                 choices=self._choices,
                 report=self._report,
                 segmenter=get_segmenter(),
+                progress=self._attempt.progress,
             )
             for stretch in stretches(found, BATCH_SIZE):
                 self._store(stretch)

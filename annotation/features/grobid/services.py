@@ -7,6 +7,7 @@ from typing import BinaryIO
 from django.utils.translation import gettext as _
 
 from annotation.base.parsing import MAX_REQUEST_REFERENCES, TooLarge, parse_each
+from annotation.base.scans import few_scanned_pages
 from annotation.base.segmenting import get_segmenter
 from refmine.errors import InputError
 from refmine.parsing import parse_stream
@@ -26,7 +27,9 @@ def parse_citations(texts: Sequence[str]) -> Numbered:
 def parse_document(stream: BinaryIO, name: str) -> Numbered:
     segmenter = get_segmenter()
     # GROBID's replies have no place for a skipped entry.
-    found = read_references(stream, name, report=lambda problem: None, segmenter=segmenter)
+    found = read_references(
+        stream, name, report=lambda problem: None, segmenter=segmenter, progress=few_scanned_pages
+    )
     try:
         references = list(islice(found, MAX_REQUEST_REFERENCES + 1))
     except InputError as error:

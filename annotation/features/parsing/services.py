@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 from django.utils.translation import gettext as _
 
 from annotation.base.parsing import parse_each
+from annotation.base.scans import few_scanned_pages
 from annotation.base.segmenting import get_segmenter
 from refmine.errors import Problem, RefmineError
 from refmine.parsing import parse_stream
@@ -63,7 +64,13 @@ def parse_file(stream: BinaryIO, name: str, split: Split, column: str | None = N
 
     report = partial(keep, skipped)
     for reference in read_references(
-        stream, name, split=split, report=report, column=column, segmenter=segmenter
+        stream,
+        name,
+        split=split,
+        report=report,
+        column=column,
+        segmenter=segmenter,
+        progress=few_scanned_pages,
     ):
         keep(references, reference)
     return Pasted(list(parse_stream(references, segmenter)), skipped)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain, pairwise
+from itertools import chain, pairwise, zip_longest
 from typing import NamedTuple
 
 from refmine.documents.lists.headings import opens_list
@@ -47,13 +47,26 @@ def _folios(pages: list[list[Fragment]]) -> Iterator[tuple[int, Fragment]]:
     """Numbers anywhere, in a side margin too, that keep their height and count with the pages."""
     series = defaultdict(list)
     for number, page in enumerate(pages):
-        for fragment in filter(_is_number, page):
+        for fragment in filter(_is_number, _without_note_labels(page)):
             series[int(fragment.text) - number, round(fragment.baseline / _DRIFT)].append(
                 (number, fragment)
             )
     for found in series.values():
         if len({number for number, _ in found}) > 2:
             yield from found
+
+
+def _without_note_labels(page: list[Fragment]) -> Iterator[Fragment]:
+    """With one note a page, the notes' numbers count with the pages too."""
+    for fragment, after in zip_longest(page, page[1:]):
+        is_label = (
+            after
+            and len(after.text) > 8
+            and abs(after.baseline - fragment.baseline) < after.size / 2
+            and 0 < after.left - fragment.right < 3 * after.size
+        )
+        if not is_label:
+            yield fragment
 
 
 def _line_numbers(rows: list[Row]) -> list[Fragment]:

@@ -134,11 +134,13 @@ def _spaced(words: list[_Word]) -> str:
     least = 0.0
     if sum(len(word.text) == 1 and word.text.isupper() for word in words) > 4:
         least = min(0.6 * max(gaps), 0.25)
+    # Some programs put a space of no width wherever a word could be hyphenated.
+    has_empty_spaces = min(map(abs, gaps), default=1) < 0.012
     parts = [words[0].text]
     for (before, word), gap in zip(pairwise(words), gaps, strict=True):
         is_spread = gap < least and before.text.isupper() and word.text == word.text.upper()
-        is_accented = gap < 0.1 and (before.lost_accent or word.lost_accent)
-        parts.append(word.text if (least and is_spread) or is_accented else " " + word.text)
+        is_joined = gap < 0.1 and (has_empty_spaces or before.lost_accent or word.lost_accent)
+        parts.append(word.text if (least and is_spread) or is_joined else " " + word.text)
     return "".join(parts)
 
 

@@ -34,8 +34,8 @@ _BYTES_A_WORD = 140
 class Network:
     def __init__(self, folder: Path) -> None:
         self._vocabulary = Vocabulary.load(folder)
-        self._words = _open_session(folder / card.WORD_NETWORK)
-        self._context = _open_session(folder / card.CONTEXT_NETWORK)
+        self._words = open_session(folder / card.WORD_NETWORK)
+        self._context = open_session(folder / card.CONTEXT_NETWORK)
         self._inputs = {each.name: each.shape[-1] for each in self._context.get_inputs()}
         self._no_rows = {
             name: np.empty((0, width), np.float32 if name.endswith("cell") else np.uint8)
@@ -118,7 +118,7 @@ class Network:
         return vectors
 
 
-def _open_session(path: Path) -> onnxruntime.InferenceSession:
+def open_session(path: Path) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     # The networks are too small to share among threads; `--jobs` and workers use more cores.
     options.intra_op_num_threads = options.inter_op_num_threads = 1

@@ -1,0 +1,1 @@
+"""Training the network that finds the citations in a note's prose."""
