@@ -38,7 +38,8 @@ def test_a_document_is_told_by_content_and_each_reference_has_its_paragraph(kind
     data = converted(MARKDOWN, kind)
     found, problems = read(data, "no name")
     assert ([each.text for each in found], problems) == (ENTRIES, [])
-    shown = {line.place: line.text for line in read_lines(io.BytesIO(data), "f", print).lines}
+    lines = read_lines(io.BytesIO(data), "f", print).lines
+    shown = {line.place: line.text for line in lines if not line.note}
     assert [shown[each.source["paragraph"]] for each in found] == ENTRIES
     assert kind == "epub" or PROSE in shown.values()
 
@@ -74,8 +75,8 @@ def test_an_odt_gives_what_its_page_shows():
       ><t:note-citation>1</t:note-citation><t:note-body><t:p>Gil, Mar.</t:p></t:note-body></t:note>.</t:p>
       </t:list-item></t:list></t:body></d>"""
     body = open_document.read(zipfile.ZipFile(io.BytesIO(zipped({"content.xml": content}))), "f")
-    assert [line.text for line in body.lines] == ["[1] Paz, L. Ríos."]
-    assert [(label, lines[0].text) for label, lines in body.notes] == [("1", "Gil, Mar.")]
+    shown = [(line.note, line.text) for line in body.lines]
+    assert shown == [("", "[1] Paz, L. Ríos."), ("1", "Gil, Mar.")]
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,7 @@ def test_an_odt_gives_what_its_page_shows():
 )  # fmt: skip
 def test_an_rtf_gives_what_its_page_shows(rtf, lines):
     body = rich_text.read(rb"{\rtf1\ansi\ansicpg1252 " + rtf + rb"\par}", "f", pytest.fail)
-    assert [line.text for line in body.lines] == lines
+    assert [line.text for line in body.lines if not line.note] == lines
 
 
 def test_an_rtf_that_is_cut_short_says_so():
@@ -136,7 +137,10 @@ def test_bibers_fields_are_set_as_a_reference():
 
 def test_latex_keeps_its_notes_apart():
     body = latex.read(r"Dice\footnote{Paz, \emph{Ríos}.\par 2001.} que no.", "f")
-    assert (body.lines[0].text, body.notes[0][1][0].text) == ("Dice que no.", "Paz, Ríos. 2001.")
+    assert [(line.note, line.text) for line in body.lines] == [
+        ("", "Dice que no."),
+        ("1", "Paz, Ríos. 2001."),
+    ]
 
 
 @pytest.mark.parametrize(
