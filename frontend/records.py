@@ -95,7 +95,7 @@ _OWN_NAMES = {
     "status": pgettext_lazy("field", "Status"),
     "collection-number": pgettext_lazy("field", "Series number"),
     "number-of-pages": pgettext_lazy("field", "Page count"),
-    "type": pgettext_lazy("field", "Type"),
+    "type": pgettext_lazy("field", "Type of work"),
     "archive_location": pgettext_lazy("field", "Place in the archive"),
     "authority": pgettext_lazy("field", "Authority"),
     "chapter-number": pgettext_lazy("field", "Chapter number"),

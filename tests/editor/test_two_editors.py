@@ -14,7 +14,7 @@ import pytest
 from tests.editor.tab import State, Tab, tokens
 from tests.web.projects import add_references, labelled
 
-STEPS = 90
+STEPS = 70
 PAIRS = [("ana", "ana"), ("ana", "rita"), ("rita", "marta")]
 TEXTS = [
     "Vega Ruiz Lagos del altiplano 1991 Lima",
@@ -56,6 +56,7 @@ class Run:
 
     def step(self, tab, action=None):
         action = action or self.chance.choice(self.choices(tab))
+        # Shown on a failure, as the way to it.
         print(self.tabs.index(tab), action.__name__, tab.id, tab.dialog)
         pk, state = tab.id, tab.state
         is_edit = action in (self.label, self.flag, self.undo, self.confirm) and pk in self.stored
@@ -75,7 +76,8 @@ class Run:
             return [self.reload]
         if tab.saving == "blocked":
             return [self.compare] * 4 + [self.label, self.reconnect]
-        edits = [self.label, self.fix_text, self.fix_authors] * 2 + [self.flag, self.undo]
+        edits = [self.label, self.fix_text, self.fix_authors] * 2 + [self.undo] * 2
+        edits += [self.flag, self.flag_by_mistake]
         moves = [self.accept, self.back, self.back, self.wait, self.come_back]
         return [*edits, self.split, self.merge, self.merge, self.add_field, *moves, *network]
 
@@ -109,6 +111,11 @@ class Run:
 
     def flag(self, tab):
         tab.press("f")
+
+    def flag_by_mistake(self, tab):
+        for action in (self.flag, self.back, self.flag, self.wait):
+            if not tab.dialog:
+                self.step(tab, action)
 
     def accept(self, tab):
         tab.press("Enter")

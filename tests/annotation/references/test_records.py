@@ -1,13 +1,16 @@
 """The stored record, and people's corrections of it."""
 
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.runner import run_waiting_jobs
 from annotation.core.references import corrections, pointing, recording, records
-from annotation.core.references.models import Entry
+from annotation.core.references.models import Annotation, Entry, Revision
 from annotation.core.references.selectors import Filters
 from annotation.core.references.streams import filtered_references
 from frontend.records import TYPE_NAMES
@@ -184,3 +187,19 @@ def test_old_records_are_right_at_once_and_a_job_stores_them(team, old):
     assert Job.objects.get(kind="store_records").result == {"references": 3}
     stored = Entry.objects.order_by("place").values_list("record", "item_type", "record_version")
     assert list(stored) == [(item, item["type"], records.builder_version()) for item in expected]
+
+
+def test_authors_that_the_first_release_stored_become_corrections(team):
+    team.configure(double_share=100)
+    disputed, waiting = add_references(team.project, [book(), book(1)])
+    for member, entry in ((team.ana, disputed), (team.beto, disputed), (team.ana, waiting)):
+        member.save(entry, "accept")
+    Annotation.objects.update(waits_in=None)
+    for model in (Annotation, Revision):
+        model.objects.filter(user=team.ana.user).update(corrections=SALAS)
+    migration = import_module("annotation.core.references.migrations.0004_authors_as_corrections")
+    for operation in migration.Migration.operations:
+        operation.code(apps, None)
+    seen = team.ana.open(waiting)
+    assert seen["corrections"] == seen["history"][0]["corrections"] == {"author": SALAS}
+    assert team.ana.get("counts")["left"] == team.rita.get("agreement")["overall"]["identical"] == 0

@@ -16,7 +16,7 @@ from refmine.reference import MAX_REFERENCE_LENGTH
 
 MAX_NAMES = 1_000
 NAME_PARTS = ("family", "given", "suffix", "non-dropping-particle", "dropping-particle", "literal")
-_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+")
+_DOI = re.compile(r"10\.\d+(?:\.\d+)*/\S+")
 _ISO_DATE = re.compile(r"[0-9]{1,4}(?:-[0-9]{1,2}){0,2}")
 
 

@@ -1,5 +1,6 @@
 """One reference: read it, save it, reshape it, and talk about it."""
 
+from collections.abc import Collection
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -35,6 +36,9 @@ class ReferenceView(EditorView):
 
 
 class ChangeView(ReferenceView):
+    #: The keys of the request that its serializer took.
+    known: Collection[str] = ()
+
     def change_request(self, data: dict[str, Any]) -> ChangeRequest:
         self.known = data.keys()
         pk = self.kwargs["reference_id"]

@@ -9,7 +9,7 @@ import { dateToText, linesToNames, nameToLine, textToDate } from "./typing.js";
 export const ET_AL = "et-al";
 /** Nor this. Left empty, it says that the entry does not point back to an earlier one. */
 export const REFERS_TO = "refers_to";
-const DOI = /^(?:(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/|doi:? ?)?(10\.\d{4,9}(?:\.\d+)*\/\S+)$/i;
+const DOI = /^(?:(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/|doi:? ?)?(10\.\d+(?:\.\d+)*\/\S+)$/i;
 
 /** @param {string} variable */
 export function variableName(variable) {

@@ -17,7 +17,7 @@ export function version(work, other, record) {
   const names = { language: gettext("Language"), style: gettext("Style") };
   const rows = [
     ...(words.length ? [row(gettext("Text"), words.join(" … "), true)] : []),
-    ...[...new Set([...Object.keys(work.corrections), ...variables])].map((variable) => {
+    ...[...new Set([...Object.keys(work.corrections), ...variables])].sort().map((variable) => {
       const made = row(variableName(variable), shownValue(work, variable, record), variables.includes(variable));
       made.dataset.variable = variable;
       return made;
