@@ -10,6 +10,7 @@ from pathlib import Path
 
 from refmine.cli._output import with_flag
 from refmine.cli._parse_progress import Progress
+from refmine.documents.lines import DocumentLines
 from refmine.errors import InputError, Problem
 from refmine.reading import Choices, read_references
 from refmine.reference import Reference
@@ -32,11 +33,14 @@ class Inputs:
             choices=choices,
             segmenter=segmenter,
             report=self._report,
+            keep=self._keep,
             progress=progress.scanned,
             warn=lambda doubt: progress.say(f"refmine: {doubt}"),
         )
         self._progress = progress
         self.had_faults = False
+        #: All the lines of the document that is being read, if it is running text.
+        self.text: DocumentLines | None = None
 
     def __iter__(self) -> Iterator[Iterator[Reference]]:
         for name in chain.from_iterable(map(self._files, self._names)):
@@ -63,6 +67,7 @@ class Inputs:
 
     def _read(self, name: str) -> Iterator[Reference]:
         source = "standard input" if name == "-" else name
+        self.text = None
         try:
             with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as stream:
                 self._progress.follow(source, stream)
@@ -73,6 +78,9 @@ class Inputs:
             self._report(Problem(source, None, "no such file"))
         except OSError as error:
             self._report(Problem(source, None, f"cannot be read: {error.strerror or error}"))
+
+    def _keep(self, text: DocumentLines) -> None:
+        self.text = text
 
     def _report(self, problem: Problem) -> None:
         self.had_faults = True

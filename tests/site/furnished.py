@@ -89,6 +89,7 @@ def _project(team, admin, post):
         "reference_id": entries[0].pk,
         "version": team.marta.open(entries[0])["version"],
         "document_id": double.document_id,
+        "part_number": 1,
         "member_id": project.memberships.get(user=team.beto.user).pk,
         "invitation_id": invitation.pk,
         "secret": "open",

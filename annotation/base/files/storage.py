@@ -1,10 +1,13 @@
 """A Django storage in the database, which every worker can reach wherever it runs."""
 
 import errno
+import io
 import os
 import tempfile
+from bisect import bisect_right
 from collections.abc import Iterator
-from typing import Any
+from itertools import accumulate
+from typing import Any, BinaryIO, cast
 
 from django.conf import settings
 from django.core.files import File
@@ -58,6 +61,48 @@ class DatabaseStorage(Storage):
         names = [name.removeprefix(prefix) for name in below.values_list("name", flat=True)]
         folders = {name.partition("/")[0] for name in names if "/" in name}
         return sorted(folders), [name for name in names if "/" not in name]
+
+
+def open_in_place(storage: Storage, name: str) -> BinaryIO:
+    """For reading a little of a large file, on this thread: it is not copied first."""
+    if isinstance(storage, DatabaseStorage):
+        return cast(BinaryIO, io.BufferedReader(_Pieces(name)))
+    return cast(BinaryIO, storage.open(name, "rb").file)
+
+
+class _Pieces(io.RawIOBase):
+    """Fetches each piece when it is first read."""
+
+    def __init__(self, name: str) -> None:
+        pieces = Piece.objects.filter(name=name).order_by("number")
+        if not (rows := list(pieces.values_list("pk", Length("content")))):
+            raise _missing(name)
+        self._ids, self._starts = [row[0] for row in rows], [0, *accumulate(row[1] for row in rows)]
+        self._fetched: dict[int, bytes] = {}
+        self._position = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        self._position = offset + (0, self._position, self._starts[-1])[whence]
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        index = bisect_right(self._starts, self._position) - 1
+        if index == len(self._ids):
+            return 0
+        if index not in self._fetched:
+            piece = Piece.objects.filter(pk=self._ids[index]).values_list("content", flat=True)
+            self._fetched[index] = bytes(piece.first() or b"")
+        start = self._position - self._starts[index]
+        read = self._fetched[index][start : start + len(buffer)]
+        buffer[: len(read)] = read
+        self._position += len(read)
+        return len(read)
 
 
 def _contents(name: str) -> Iterator[bytes]:

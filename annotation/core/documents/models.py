@@ -51,6 +51,12 @@ class Document(models.Model):
     year = models.PositiveSmallIntegerField(null=True, blank=True)
     doi = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
 
+    #: A revised file, while a job reads it.
+    revised_file = models.FileField(upload_to=upload_path, blank=True)
+    #: How its source is cut into parts: see parts.py. Empty until the file has been read for that.
+    layout = models.JSONField(default=dict)
+    #: Whether its entries' `faults` hold the findings that depend on the whole list.
+    is_examined = models.BooleanField(default=False)
     #: The finder's doubts, as dictionaries.
     warnings = models.JSONField(default=list)
     #: Whether no entry has been added, moved or removed, so that places give positions.
@@ -97,6 +103,22 @@ class Document(models.Model):
     def style_percent(self) -> int:
         # 100% would promise what no guess can.
         return min(99, int(100 * (self.style_confidence or 0)))
+
+
+class Part(models.Model):
+    """A page of a document's source, or a run of its paragraphs."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="parts", db_index=False)
+    number = models.PositiveIntegerField()
+    lines = models.JSONField()
+    #: What may be citations in it, each as the values of a `Mark`.
+    marks = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["document", "number"], name="part_once")]
+
+    def __str__(self) -> str:
+        return f"{self.document_id}:{self.number}"
 
 
 class Chunk(models.Model):

@@ -1,16 +1,20 @@
-"""What people say of a document: which work it is, and that its list has been checked."""
+"""Changes to a document itself: which work it is, its checked mark, its warnings and its file."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
-from annotation.core.documents.models import Document
+from annotation.base.jobs.attempts import storable
+from annotation.core.documents.models import MAX_WARNINGS, Document
 from annotation.core.documents.signals import document_checked
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Role
+from refmine.doubts import Doubt
 from refmine.errors import RefmineError
 
 
@@ -40,3 +44,18 @@ def set_checked(access: Access, document: Document, is_checked: bool) -> None:
 def require_idle(document: Document) -> None:
     if document.job and document.job.is_active:
         raise RefmineError(_("Wait until the import has finished."))
+
+
+def stored_doubts(doubts: Sequence[Doubt]) -> list[dict[str, Any]]:
+    """As a document's `warnings` keep them."""
+    return [
+        doubt.to_dict()
+        | {"values": {name: storable(str(value)) for name, value in doubt.values.items()}}
+        for doubt in doubts[:MAX_WARNINGS]
+    ]
+
+
+def forget_file(name: str | None) -> None:
+    """Delete a stored file, unless a document still has it."""
+    if name and not Document.objects.filter(file=name).exists():
+        default_storage.delete(name)

@@ -8,6 +8,7 @@ from rest_framework import serializers
 
 from annotation.base.validation import MAX_ID
 from annotation.core.projects.api_base import IdField
+from annotation.core.references import faults
 from annotation.core.references.models import Status
 from annotation.core.references.places import MAX_DOCUMENT_ID
 from annotation.core.references.selectors import Filters
@@ -30,6 +31,8 @@ class ListForm(forms.Form):
     status = forms.ChoiceField(required=False, choices=Status.choices)
     language = forms.CharField(required=False)
     style = forms.CharField(required=False)
+    type = forms.CharField(required=False)
+    finding = forms.ChoiceField(required=False, choices=faults.CHOICES)
     confidence = forms.ChoiceField(required=False, choices=[(band, band) for band in BANDS])
     document = forms.IntegerField(required=False, min_value=1, max_value=MAX_DOCUMENT_ID)
     person = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID)
@@ -69,6 +72,9 @@ class FiltersSerializer(serializers.Serializer):
     style = serializers.CharField(required=False, max_length=50)  # type: ignore[assignment]
     type = serializers.CharField(required=False, max_length=30, help_text="A CSL type.")
     doi = serializers.CharField(required=False, max_length=400)
+    finding = serializers.ChoiceField(
+        faults.CHOICES, required=False, help_text="What the checks have found in it."
+    )
     min_confidence = ProbabilityField(required=False)
     max_confidence = ProbabilityField(required=False, help_text="Exclusive.")
     document = serializers.IntegerField(min_value=1, max_value=MAX_DOCUMENT_ID, required=False)

@@ -121,6 +121,13 @@ def _next_place(after: int, last: int) -> int | None:
     return following.values_list("place", flat=True).first()
 
 
+def lock(document_id: int) -> None:
+    """So that a list is rearranged by one person at a time. Call it in a transaction."""
+    list(Document.objects.filter(pk=document_id).select_for_update(no_key=True).values("pk"))
+
+
 def _rearranged(document_id: int) -> None:
-    """It also locks the document's row, so that a list is rearranged by one person at a time."""
-    Document.objects.filter(pk=document_id).update(is_as_imported=False)
+    """It is no longer the list that was checked. This too locks the document's row."""
+    Document.objects.filter(pk=document_id).update(
+        is_as_imported=False, is_examined=False, checked_at=None, checked_by=None
+    )

@@ -5,6 +5,9 @@ entries that people add. Lists page by it and the search index is keyed by it, s
 sorts or skips rows.
 """
 
+import itertools
+from collections.abc import Collection
+
 _PART_BITS = 10
 _INDEX_BITS = 22
 
@@ -20,6 +23,12 @@ def place_of(document_id: int, index: int) -> int:
 def document_range(document_id: int) -> tuple[int, int]:
     """The first and last places that a document's entries can have."""
     return place_of(document_id, 0), place_of(document_id + 1, 0) - 1
+
+
+def spread(document_id: int, count: int, taken: Collection[int]) -> list[int]:
+    """The places for a whole list that is ordered anew. None of them is among those taken."""
+    starts = (place_of(document_id, index) for index in range(count))
+    return [next(each for each in itertools.count(start) if each not in taken) for start in starts]
 
 
 def document_of(place: int) -> int:

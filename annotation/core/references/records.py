@@ -9,7 +9,7 @@ from zlib import crc32
 from django.db.models import QuerySet
 
 from annotation.base.sql import Param, cached_query
-from annotation.core.references import corrections, places, spans
+from annotation.core.references import corrections, faults, places, spans
 from annotation.core.references.models import Entry
 from annotation.core.references.search import search_words
 from annotation.core.references.work import Work
@@ -18,14 +18,15 @@ from refmine.records import add_record, may_repeat_authors
 from refmine.reference import CslItem, Reference
 
 #: All that `set_record` writes.
-COLUMNS = ["record", "record_version", "item_type", "doi", "words"]
+COLUMNS = ["record", "record_version", "item_type", "doi", "words", "faults"]
 
 
 @cache
 def builder_version() -> int:
     """A checksum of the library's rules, so that no change to them leaves old records behind."""
     checksum = 0
-    for path in sorted(Path(str(files("refmine.records"))).rglob("*.*")):
+    checks = Path(str(files("refmine.checks"))) / "entries.py"
+    for path in [*sorted(Path(str(files("refmine.records"))).rglob("*.*")), checks]:
         if path.suffix != ".pyc":
             checksum = crc32(path.read_bytes(), checksum)
     return checksum >> 1
@@ -40,10 +41,12 @@ def record_of(entry: Entry, work: Work | None = None) -> CslItem:
 
 def set_record(entry: Entry, *, alone: bool = False) -> None:
     """Nothing is saved. With `alone` no other entry is read, so a dependent's is left as old."""
+    is_edited = entry.record_version == builder_version()
     earlier = (None, None) if alone else (_previous(entry), _cited(entry))
     entry.record = record = _built(Work.of(entry), *earlier)
     entry.record_version = None if alone and is_dependent(entry) else builder_version()
     entry.item_type, entry.doi = record["type"], record.get("DOI", "").lower()[:300] or None
+    faults.set_faults(entry, record, is_edited=is_edited)
     found = [entry.text, entry.doi or "", *corrections.typed_text(entry.corrections or {})]
     entry.words = " ".join(dict.fromkeys(search_words(" ".join(found))))
 

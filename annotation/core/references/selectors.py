@@ -11,7 +11,7 @@ from annotation.base.sql import Param, cached_query
 from annotation.base.validation import MAX_ID
 from annotation.core.projects.access import Access, not_found
 from annotation.core.projects.models import Project
-from annotation.core.references import places, search
+from annotation.core.references import faults, places, search
 from annotation.core.references.corrections import bare_doi
 from annotation.core.references.models import Entry, Revision
 
@@ -30,6 +30,8 @@ class Filters:
     #: Of the record: a CSL type, and a DOI in any case, with or without its resolver.
     type: str = ""
     doi: str = ""
+    #: A kind of finding, or `any`. Call `examining.refresh` first.
+    finding: str = ""
     min_confidence: float | None = None
     #: Exclusive, so that two ranges which meet share nothing.
     max_confidence: float | None = None
@@ -161,6 +163,9 @@ def _filtered(project: Project, filters: Filters) -> QuerySet[Entry]:
     }
     given = {name: value for name, value in conditions.items() if value not in ("", None)}
     entries = Entry.objects.filter(project=project, **given)
+    if filters.finding:
+        has_it = F("faults").bitand(faults.mask(filters.finding))
+        entries = entries.alias(has_it=has_it).filter(faults__gt=0, has_it__gt=0)
     if filters.person:
         theirs = Revision.objects.filter(user=filters.person).values("entry__place")
         entries = entries.filter(place__in=theirs)

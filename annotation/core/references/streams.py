@@ -1,9 +1,11 @@
 """A project's references for other apps to read, as the library's `Reference`s."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 
 from annotation.core.projects.models import Project
+from annotation.core.references import examining
 from annotation.core.references.documents import alive_documents
 from annotation.core.references.entries import with_record
 from annotation.core.references.models import Entry
@@ -19,6 +21,7 @@ def filtered_entries(project: Project, filters: Filters) -> Iterator[Entry]:
 
     What is deleted while it is being read raises an error, so that no part passes for the whole.
     """
+    examining.refresh(project, filters.finding, filters.document, patience=math.inf)
     after: int | None = 0
     reading: set[int] = set()
     while after is not None:

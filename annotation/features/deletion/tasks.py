@@ -38,5 +38,6 @@ def remove_document(attempt: JobAttempt, document: Document) -> None:
             done += entries.delete(Entry.objects.filter(pk__in=ids))
         attempt.progress(done, total)
     document.file.delete(save=False)
+    document.revised_file.delete(save=False)
     with attempt.transaction():
         document.delete()

@@ -13,6 +13,7 @@ from annotation.features.feed.models import Kind, Mark
 WATCHED: dict[Kind, type[Model]] = {Kind.DOCUMENT: Document, Kind.REFERENCE: Entry}
 #: The queue's and the editor's own, which a client never sees.
 _UNSEEN = {"id", "is_double", "priority", "assignee_id", "reviewer_id", "draft", "touched"}
+_UNSEEN |= {"faults", "is_examined"}
 _ROWS = {"INSERT": "new", "UPDATE": "new", "DELETE": "old"}
 
 

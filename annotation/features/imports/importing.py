@@ -3,8 +3,7 @@
 The file is read once, so a job that resumes under another model cannot cut it differently.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -14,16 +13,17 @@ from annotation.base.jobs import sharing
 from annotation.base.jobs.attempts import JobAttempt, storable
 from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.base.segmenting import get_segmenter
-from annotation.core.documents.models import MAX_WARNINGS, Chunk, Document
+from annotation.core.documents import parts
+from annotation.core.documents.models import Chunk, Document
+from annotation.core.documents.services import stored_doubts
 from annotation.core.references import entries, spans
-from annotation.core.references.models import Entry
+from annotation.core.references.labelling import labelled_entries
 from annotation.core.references.places import MAX_DOCUMENT_SIZE
 from annotation.features.imports import styles
 from refmine.doubts import Doubt
 from refmine.errors import RefmineError
 from refmine.reading import Choices, read_references
-from refmine.records.language import detect_language
-from refmine.reference import Label, Reference
+from refmine.reference import Reference
 
 TOO_MANY = gettext_noop("A document can hold four million references. Upload it in parts.")
 GONE = gettext_noop("The document has been deleted.")
@@ -46,6 +46,7 @@ def read_into_chunks(attempt: JobAttempt, document: Document, choices: Choices) 
             report=attempt.report,
             segmenter=segmenter,
             warn=doubts.append,
+            keep=partial(parts.keep, attempt, document),
         )
         while some := [_packed(reference) for reference in islice(found, BATCH_SIZE)]:
             if size + len(some) > MAX_DOCUMENT_SIZE:
@@ -59,7 +60,7 @@ def read_into_chunks(attempt: JobAttempt, document: Document, choices: Choices) 
     styles.set_guess(document, unstyled)
     with attempt.transaction():
         document.size = size
-        document.warnings = [_storable(doubt.to_dict()) for doubt in doubts[:MAX_WARNINGS]]
+        document.warnings = stored_doubts(doubts)
         document.save(update_fields=["size", "style", "style_confidence", "warnings"])
         attempt.save_checkpoint({"read": size})
 
@@ -92,25 +93,6 @@ def import_chunk(attempt: JobAttempt, document: Document, chunk: Chunk) -> None:
             store()
     if chunk.first == _OUTGROWN_AT:
         entries.replan_if_small()
-
-
-def labelled_entries(
-    document: Document, first: int, references: Sequence[Reference], model_name: str = ""
-) -> Iterator[Entry]:
-    """Unsaved entries. The project's model labels the references that have no labels."""
-    bare = [reference.text for reference in references if not reference.spans]
-    segmenter = get_segmenter(document.project_id) if bare else None
-    readings = iter(segmenter.segment(bare) if segmenter else ())
-    for index, reference in enumerate(references, first):
-        source = model_name
-        if segmenter and not reference.spans:
-            reading, source = next(readings), segmenter.name
-            reference = replace(
-                reference, spans=reading.spans, confidence=reading.confidence, unknown=()
-            )
-        title = reference.value(Label.TITLE) or ""
-        language = reference.language or document.language or detect_language(title, reference.text)
-        yield entries.new_entry(document, index, replace(reference, language=language), source)
 
 
 def _packed(reference: Reference) -> dict[str, Any]:

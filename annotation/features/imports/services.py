@@ -20,8 +20,9 @@ from annotation.core.documents.models import MAX_NAME_LENGTH, Document
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.references import entries
+from annotation.core.references.labelling import labelled_entries
 from annotation.core.references.models import Status
-from annotation.features.imports import importing, styles, tasks
+from annotation.features.imports import styles, tasks
 from refmine.errors import RefmineError
 from refmine.reading import Choices
 from refmine.reference import Reference
@@ -77,7 +78,7 @@ def add_references(
     document = project.documents.create(name=_fitted(name), created_by=user)
     references, size = iter(references), 0
     while some := list(islice(references, BATCH_SIZE)):
-        made = list(importing.labelled_entries(document, size, some, model_name))
+        made = list(labelled_entries(document, size, some, model_name))
         for entry in made if for_review else ():
             entry.status = Status.ANNOTATED
         entries.storing(made)()

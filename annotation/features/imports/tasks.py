@@ -7,6 +7,7 @@ from annotation.base.jobs.batches import batch
 from annotation.base.jobs.kinds import job_kind
 from annotation.base.segmenting import consult_rule_segmenters
 from annotation.core.documents.models import Document
+from annotation.core.references.examining import examine
 from annotation.features.imports import importing, styles
 from refmine.errors import RefmineError
 from refmine.reading import Choices
@@ -22,6 +23,7 @@ def import_document(
     if document.size is None:
         importing.read_into_chunks(attempt, document, Choices.among(choices))
     importing.import_chunks(attempt, document)
+    examine(document)
     consult_rule_segmenters(document.project_id, document.pk)
     attempt.progress(document.size or 0, document.size)
     return {"references": document.size}

@@ -4,6 +4,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from annotation.base.doubts import worded
 from annotation.base.forms import refusals, submitted
 from annotation.base.paging import page_of
 from annotation.core.projects.access import Access, project_page
@@ -11,20 +12,26 @@ from annotation.core.projects.job_access import project_jobs
 from annotation.core.projects.models import Role
 from annotation.core.projects.pages import render_page
 from annotation.core.references.choices import styles_for
-from annotation.core.references.documents import documents_of, get_document
+from annotation.core.references.documents import documents_of, get_document, narrowed
 from annotation.features.deletion import services as deletion
 from annotation.features.imports import services
 from annotation.workspace.documents.forms import ImportForm, StyleForm
 from frontend.styles import FAMILY_NAMES
 from refmine.errors import RefmineError
 
+_SHOWN = {"unchecked": {"checked": False}, "ready": {"ready": True}}
+
 
 @project_page(Role.ANNOTATOR)
 @require_safe
 def document_list(request: HttpRequest, access: Access) -> HttpResponse:
-    page = page_of(request, documents_of(access.project))
+    show = request.GET.get("show", "")
+    page = page_of(request, narrowed(documents_of(access.project), **_SHOWN.get(show, {})))
+    for document in page:
+        document.shown_warnings = [worded(doubt) for doubt in document.doubts]
     jobs = project_jobs(access).exclude(kind="import_document")[:10]
     context = {"page": page, "jobs": jobs, "families": FAMILY_NAMES}
+    context["show"] = show if show in _SHOWN else ""
     return render_page(request, access, "documents/list.html", context)
 
 

@@ -18,3 +18,17 @@ export function csrfHeader() {
   const current = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
   return { "X-CSRFToken": current ?? "" };
 }
+
+/**
+ * @param {string} tag With its classes: `p.muted.small`.
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string | false | null | undefined)[]} children
+ */
+export function element(tag, attributes = {}, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const made = document.createElement(name);
+  made.classList.add(...classes);
+  for (const [attribute, value] of Object.entries(attributes)) made.setAttribute(attribute, value);
+  made.append(...children.flatMap((child) => child || []));
+  return made;
+}

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from typing import BinaryIO
 
 import pypdfium2
 
@@ -14,7 +15,7 @@ _LOCKED = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 
 
 @contextmanager
-def opened(data: bytes, source: str) -> Iterator[pypdfium2.PdfDocument]:
+def opened(data: bytes | BinaryIO, source: str) -> Iterator[pypdfium2.PdfDocument]:
     """No other thread can use PDFium meanwhile, so keep it short."""
     with _PDFIUM:
         try:

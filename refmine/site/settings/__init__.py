@@ -28,6 +28,7 @@ INSTALLED_APPS = [
     "annotation.core.references",
     "annotation.features.imports",
     "annotation.features.deletion",
+    "annotation.features.proofing",
     "annotation.features.journals",
     "annotation.features.batches",
     "annotation.features.grobid",

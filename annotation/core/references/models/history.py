@@ -22,6 +22,7 @@ class Action(models.TextChoices):
     TEXT = "text", pgettext_lazy("history", "Text fixed")
     SPLIT = "split", pgettext_lazy("history", "Split in two")
     MERGE = "merge", pgettext_lazy("history", "Merged with the next")
+    ADD = "add", pgettext_lazy("history", "Added to the list")
     RESTORE = "restore", pgettext_lazy("history", "Restored")
 
 

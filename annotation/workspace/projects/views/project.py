@@ -1,4 +1,4 @@
-from typing import cast
+from typing import Any, cast
 
 from django.contrib import messages
 from django.contrib.auth.models import User
@@ -15,11 +15,14 @@ from annotation.core.projects.job_access import project_jobs
 from annotation.core.projects.models import Project, Role
 from annotation.core.projects.pages import render_page
 from annotation.core.references import totals
+from annotation.core.references.documents import documents_of, next_unchecked, readiness
 from annotation.core.references.models import Annotation, State
 from annotation.features.deletion import services as deletion
 from annotation.workspace.progress.figures import status_counts
 from annotation.workspace.projects.forms import GuidelinesForm, ProjectForm
 from frontend.labels import LABEL_HINTS
+
+_DOCUMENTS_SHOWN = 8
 
 
 @require_safe
@@ -49,6 +52,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponse:
         "statuses": status_counts(numbers),
         "counts": totals.counts(access),
         "returned": returned.filter(entry__project=project).count(),
+        "documents": _documents(project),
         "jobs": project_jobs(access).filter(finished_at=None)[:5],
     }
     return render_page(request, access, "projects/overview.html", context)
@@ -79,6 +83,12 @@ def delete_project(request: HttpRequest, access: Access) -> HttpResponse:
     deletion.delete_project(access)
     messages.success(request, _("The project was deleted."))
     return redirect("projects:list")
+
+
+def _documents(project: Project) -> dict[str, Any]:
+    ready, total = readiness(project)
+    shown = documents_of(project)[:_DOCUMENTS_SHOWN]
+    return {"ready": ready, "total": total, "shown": shown, "next_id": next_unchecked(project)}
 
 
 def _copy(access: Access) -> Project:

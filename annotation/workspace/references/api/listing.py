@@ -12,7 +12,8 @@ from annotation.base.validation import validated
 from annotation.core.projects.api_base import IdField, ProjectView
 from annotation.core.projects.job_serializers import JobSerializer
 from annotation.core.projects.models import Role
-from annotation.core.references import bulk, bulk_jobs, tasks
+from annotation.core.references import bulk, bulk_jobs, examining, order, tasks
+from annotation.core.references.entries import as_reference
 from annotation.core.references.filters import FiltersSerializer, ProbabilityField
 from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.selectors import Filters, count_matches, find_page
@@ -36,13 +37,19 @@ class References(ListView):
         given = validated(requests.ListQuerySerializer(data=request.query_params))
         paging = {name: given.pop(name, None) for name in ("after", "before")}
         size = given.pop("page_size")
-        page = find_page(self.access.project, Filters(**given), size=size, **paging)
+        filters = Filters(**given)
+        examining.refresh(self.access.project, filters.finding, filters.document)
+        page = find_page(self.access.project, filters, size=size, **paging)
+        sourced = order.Numbering().sourced(page.entries, map(as_reference, page.entries))
         return Response(
             {
                 "next": self._link("after", page.after),
                 "previous": self._link("before", page.before),
                 "results": [
-                    payloads.listed(opened) for opened in OpenEntry.of(self.access, page.entries)
+                    payloads.listed(opened) | {"source": each.source, "refers_to": each.refers_to}
+                    for opened, each in zip(
+                        OpenEntry.of(self.access, page.entries), sourced, strict=True
+                    )
                 ],
             }
         )

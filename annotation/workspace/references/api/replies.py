@@ -99,6 +99,8 @@ class ListedReferenceSerializer(SummarySerializer):
     document_id = IntegerField()
     assignee_id = IntegerField(allow_null=True)
     csl = serializers.DictField()
+    source = serializers.DictField(help_text="Its file, position, page and boxes.")  # type: ignore[assignment]
+    refers_to = IntegerField(allow_null=True, help_text="The position that it points back to.")
 
 
 class ReferencePageSerializer(Serializer):

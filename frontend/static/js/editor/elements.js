@@ -1,8 +1,10 @@
 /** Building elements. Users' text only ever becomes text nodes. */
 
-import { find } from "../dom.js";
+import { element, find } from "../dom.js";
 import { Offsets } from "./offsets.js";
 import { isDoubtful, labelName } from "./setup.js";
+
+export { element };
 
 /** @import { Person, Span } from "./types" */
 
@@ -16,20 +18,6 @@ const drawn = new WeakMap();
 /** @param {string} id */
 export function byId(id) {
   return find(`#${id}`, HTMLElement);
-}
-
-/**
- * @param {string} tag With its classes: `p.muted.small`.
- * @param {Record<string, string>} attributes
- * @param {(Node | string | false | null | undefined)[]} children
- */
-export function element(tag, attributes = {}, ...children) {
-  const [name, ...classes] = tag.split(".");
-  const made = document.createElement(name);
-  made.classList.add(...classes);
-  for (const [attribute, value] of Object.entries(attributes)) made.setAttribute(attribute, value);
-  made.append(...children.flatMap((child) => child || []));
-  return made;
 }
 
 /**

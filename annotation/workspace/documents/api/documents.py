@@ -1,25 +1,46 @@
-from drf_spectacular.utils import OpenApiResponse, extend_schema
+from typing import Any
+
+from django.db import transaction
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
+from annotation.base.doubts import WarningSerializer, worded
 from annotation.base.reading_choices import ChoicesSerializer
 from annotation.base.validation import validated
 from annotation.core.documents.models import MAX_NAME_LENGTH, Document
+from annotation.core.documents.services import describe, set_checked
 from annotation.core.projects.api_base import ProjectView
 from annotation.core.projects.job_serializers import JobSerializer
+from annotation.core.projects.models import Role
 from annotation.core.references.choices import LANGUAGE_CODE
-from annotation.core.references.documents import documents_of, get_document
+from annotation.core.references.documents import documents_of, get_document, narrowed
 from annotation.features.deletion import services as deletion
 from annotation.features.imports import services
 from annotation.features.imports.external_ids import OtherContentError, import_once
+from annotation.features.proofing import services as proofing
+from annotation.workspace.documents import payloads
+from annotation.workspace.documents.api.replies import LayoutSerializer
+from annotation.workspace.documents.description import (
+    DocumentAuthorSerializer,
+    DocumentChangeSerializer,
+)
 
 
 class DocumentSerializer(serializers.ModelSerializer):
     references = serializers.IntegerField(read_only=True, help_text="How many it has now.")
     job_id = serializers.UUIDField(read_only=True, allow_null=True, help_text="Its import.")
+    authors = DocumentAuthorSerializer(many=True, read_only=True)
+    unfinished = serializers.IntegerField(read_only=True, help_text="Left to annotate or review.")
+    checked = serializers.BooleanField(source="is_checked", read_only=True)
+    ready = serializers.BooleanField(
+        source="is_ready", read_only=True, help_text="Checked, and nothing is unfinished."
+    )
+    warnings = serializers.SerializerMethodField()
+    layout = serializers.SerializerMethodField()
 
     class Meta:
         model = Document
@@ -33,11 +54,21 @@ class DocumentSerializer(serializers.ModelSerializer):
             "references",
             "job_id",
             "created_at",
+            *("title", "authors", "year", "doi"),
+            *("unfinished", "checked", "checked_at", "ready", "warnings", "layout"),
         ]
 
+    @extend_schema_field(WarningSerializer(many=True))
+    def get_warnings(self, document: Document) -> list[dict[str, Any]]:
+        return [worded(doubt) for doubt in document.doubts]
 
-class DocumentStyleSerializer(serializers.Serializer):
-    style = serializers.CharField(max_length=50)  # type: ignore[assignment]
+    @extend_schema_field(LayoutSerializer(allow_null=True))
+    def get_layout(self, document: Document) -> dict[str, Any] | None:
+        return payloads.layout(document)
+
+
+class RevisedFileSerializer(serializers.Serializer):
+    file = serializers.FileField()
 
 
 class NewDocumentSerializer(ChoicesSerializer):
@@ -58,6 +89,8 @@ class NewDocumentSerializer(ChoicesSerializer):
 
 
 class DocumentQuerySerializer(serializers.Serializer):
+    checked = serializers.BooleanField(required=False, allow_null=True, default=None)
+    ready = serializers.BooleanField(required=False, allow_null=True, default=None)
     external_id = serializers.CharField(required=False, max_length=MAX_NAME_LENGTH)
 
 
@@ -71,7 +104,9 @@ class Documents(ProjectView):
     def get(self, request: Request, project_id: int) -> Response:
         """The project's documents, newest first."""
         wanted = validated(DocumentQuerySerializer(data=request.query_params))
-        return self.paged(documents_of(self.access.project).filter(**wanted), DocumentSerializer)
+        state = {name: wanted.pop(name) for name in ("checked", "ready")}
+        found = narrowed(documents_of(self.access.project), **state).filter(**wanted)
+        return self.paged(found, DocumentSerializer)
 
     @extend_schema(
         responses={
@@ -98,23 +133,45 @@ class Documents(ProjectView):
 @extend_schema(tags=["documents"])
 class DocumentDetail(ProjectView):
     serializer_class = DocumentSerializer
+    write_role = Role.REVIEWER
 
     def get(self, request: Request, project_id: int, document_id: int) -> Response:
         """One document."""
         document = get_document(self.access.project, document_id)
         return Response(DocumentSerializer(document).data)
 
-    @extend_schema(request=DocumentStyleSerializer)
+    @extend_schema(request=DocumentChangeSerializer)
+    @transaction.atomic
     def patch(self, request: Request, project_id: int, document_id: int) -> Response:
-        """Correct the style of the whole list. `style_confidence` marks a guess. For managers."""
+        """Describe it, mark its list as checked, or correct the list's style. For reviewers."""
         document = get_document(self.access.project, document_id)
-        given = validated(DocumentStyleSerializer(data=request.data, partial=True))
-        if style := given.get("style"):
+        given = validated(DocumentChangeSerializer(data=request.data, partial=True))
+        if style := given.pop("style", None):
+            self.access.require(Role.MANAGER)
             services.set_style(self.access, document, style)
-        return Response(DocumentSerializer(document).data)
+        is_checked = given.pop("checked", None)
+        if given:
+            describe(self.access, document, **given)
+        if is_checked is not None:
+            set_checked(self.access, document, is_checked)
+        return self.get(request, project_id, document_id)
 
     @extend_schema(responses={202: JobSerializer})
     def delete(self, request: Request, project_id: int, document_id: int) -> Response:
         """Have a job delete it with its references and all work on them. For managers."""
+        self.access.require(Role.MANAGER)
         document = get_document(self.access.project, document_id)
         return Response(JobSerializer(deletion.delete_document(self.access, document)).data, 202)
+
+
+@extend_schema(tags=["documents"])
+class Replace(ProjectView):
+    serializer_class = RevisedFileSerializer
+    parser_classes = [MultiPartParser]
+
+    @extend_schema(responses={202: JobSerializer})
+    def post(self, request: Request, project_id: int, document_id: int) -> Response:
+        """Have a job read a revised file. Unchanged references keep their work. For managers."""
+        document = get_document(self.access.project, document_id)
+        job = proofing.replace_file(self.access, document, self.valid_data()["file"])
+        return Response(JobSerializer(job).data, 202)

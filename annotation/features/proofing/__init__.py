@@ -1,0 +1,1 @@
+"""Compare a list with its source: show the source, mend the list, and take a revised file."""

@@ -1,0 +1,1 @@
+"""The routes of documents: the documents themselves, their sources, and their lists."""

@@ -1,0 +1,13 @@
+import pytest
+
+from tests.annotation.proofing.paper import Paper, pdf
+
+
+@pytest.fixture
+def upload(team, run_jobs):
+    return lambda content, name: Paper(team, run_jobs, content, name)
+
+
+@pytest.fixture
+def paper(upload):
+    return upload(pdf(), "floods.pdf")
