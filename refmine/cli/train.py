@@ -27,7 +27,7 @@ def train(
         str | None,
         typer.Option(
             help="compact (the default), crf, bilstm, word2vec-bilstm, transformer, "
-            "sliding-window, transformer-bilstm or sliding-window-bilstm."
+            "sliding-window, transformer-bilstm, sliding-window-bilstm or pretrained."
         ),
     ] = None,
     preset: Annotated[str | None, typer.Option(help="cpu (the default) or paper.")] = None,
@@ -38,16 +38,30 @@ def train(
     ] = None,
     word2vec: Annotated[str | None, typer.Option(help="A file of word2vec vectors.")] = None,
     threads: Annotated[int, typer.Option(min=1)] = 1,
+    encoder: Annotated[
+        str | None,
+        typer.Option(
+            help="Fine-tune this encoder: a folder, or a name to download from Hugging Face."
+        ),
+    ] = None,
+    per_epoch: Annotated[
+        int | None, typer.Option(min=1, help="Draw at most so many references for each epoch.")
+    ] = None,
 ) -> None:
     """Train a model. Run the same command again to resume an interrupted run."""
     from refmine.cli._training import ProgressBar, Skipped, use_torch
 
     if out.exists():
         raise InputError(str(out), None, "it exists already; name a new folder for the model")
-    recipe, folder = _recipe(files, architecture, preset)
-    given = {"seed": seed, "bpemb": bpemb, "word2vec": word2vec}
+    if encoder and architecture not in (None, "pretrained"):
+        raise typer.BadParameter(f"--architecture {architecture} takes no --encoder")
+    recipe, folder = _recipe(files, "pretrained" if encoder else architecture, preset)
+    recipe = replace(recipe, mix=replace(recipe.mix, limit=per_epoch or recipe.mix.limit))
+    given = {"seed": seed, "bpemb": bpemb, "word2vec": word2vec, "pretrained": encoder}
     plan = replace(recipe.plan, **{k: v for k, v in given.items() if v is not None})  # type: ignore[arg-type]
     plan = replace(plan, schedule=replace(plan.schedule, epochs=epochs or plan.schedule.epochs))
+    if plan.architecture == "pretrained" and not plan.pretrained:
+        raise typer.BadParameter("--architecture pretrained needs --encoder")
     use_torch(threads)
     from training.neural import runs
     from training.neural.mixing import prepare

@@ -9,8 +9,9 @@ from refmine.segmenters.neural.crf import Crf
 class CrfLayer(nn.Module):
     """Transitions as Flair holds them: [to, from], the last two tags being START and STOP."""
 
-    def __init__(self, tags_with_ends: int) -> None:
+    def __init__(self, tags_with_ends: int, pace: float = 1) -> None:
         super().__init__()
+        self.pace = pace
         self.transitions = nn.Parameter(torch.zeros(tags_with_ends, tags_with_ends))
 
     def loss(self, emissions: Tensor, allowed: Tensor, lengths: Tensor) -> Tensor:
@@ -28,7 +29,8 @@ class CrfLayer(nn.Module):
         return Crf(*(part.detach().cpu().double().numpy() for part in self._parts()))
 
     def _parts(self) -> tuple[Tensor, Tensor, Tensor]:
-        return self.transitions[:-2, -2], self.transitions[:-2, :-2].T, self.transitions[-1, :-2]
+        scores = self.pace * self.transitions
+        return scores[:-2, -2], scores[:-2, :-2].T, scores[-1, :-2]
 
     def _log_totals(self, emissions: Tensor, lengths: Tensor) -> Tensor:
         """The forward algorithm on rescaled probabilities: a product a step, not a logsumexp."""

@@ -15,28 +15,40 @@ from torch import Tensor, nn
 
 from refmine.errors import ModelError
 from refmine.segmenters.neural import card
+from refmine.segmenters.neural.pieces import windows
 from refmine.segmenters.neural.vocabulary import Vocabulary
 from training.neural.context import BiLstm, UnpaddedBiLstm
 from training.neural.features import CompactFeatures
 from training.neural.network import Context, Network
+from training.neural.pretrained import PretrainedNetwork
 from training.neural.stepping import ByteFeatures, only_lstm, step_graph
 
 
-def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
+def export(network: Network | PretrainedNetwork, vocabulary: Vocabulary, folder: Path) -> str:
     """Write everything but the card; returns a checksum of what decides the predictions."""
     network = copy.deepcopy(network).cpu().eval()
     # Rounding to bytes would hide it, and leave a model that is sure of nonsense.
     if any(weights.isnan().any() for weights in network.parameters()):
         raise ModelError("training diverged: some weights are not numbers. Lower the learning rate")
     vocabulary.save(folder)
-    weights = {name: tensor.half().contiguous() for name, tensor in network.state_dict().items()}
-    save_file(weights, folder / card.WEIGHTS)
-    (folder / card.WEIGHTS).chmod((folder / card.VOCABULARY).stat().st_mode)
     crf = network.crf.decoder()
     scores = {part: getattr(crf, part).round(5).tolist() for part in ("start", "moves", "end")}
     (folder / card.TRANSITIONS).write_text(json.dumps(scores) + "\n")
 
-    rows = torch.from_numpy(vocabulary.encode(["Title", ".", " of", " 2000"]))
+    rows = vocabulary.encode(["Title", ".", " of", " 2000"])
+    if isinstance(network, PretrainedNetwork):
+        _write_pretrained(
+            network, torch.from_numpy(next(windows(rows, network.ends)).pieces), folder
+        )
+    else:
+        _write_own(network, torch.from_numpy(rows), folder)
+    return sha256(b"".join((folder / name).read_bytes() for name in card.DECIDING)).hexdigest()
+
+
+def _write_own(network: Network, rows: Tensor, folder: Path) -> None:
+    weights = {name: tensor.half().contiguous() for name, tensor in network.state_dict().items()}
+    save_file(weights, folder / card.WEIGHTS)
+    (folder / card.WEIGHTS).chmod((folder / card.VOCABULARY).stat().st_mode)
     if isinstance(network.features, CompactFeatures) and (layer := only_lstm(network.context)):
         features = ByteFeatures(network.features)
         _write_words(features, rows, folder)
@@ -45,7 +57,13 @@ def export(network: Network, vocabulary: Vocabulary, folder: Path) -> str:
     else:
         _write_words(network.features, rows, folder)
         _write_context(network.context, network.features(rows).detach(), folder)
-    return sha256(b"".join((folder / name).read_bytes() for name in card.DECIDING)).hexdigest()
+
+
+def _write_pretrained(network: PretrainedNetwork, pieces: Tensor, folder: Path) -> None:
+    """For serving only: its weights would triple its size."""
+    _write_words(network.features.float(), pieces, folder)
+    inputs = {"vectors": network.features(pieces).detach()[:, None]}
+    _write_onnx(network.context, inputs, "scores", ["MatMul"], folder / card.CONTEXT_NETWORK)
 
 
 def _write_words(features: nn.Module, rows: Tensor, folder: Path) -> None:

@@ -112,6 +112,8 @@ class _Mixer:
         references += [self.composer.compose(rng) for _ in range(mix.composed)]
         references += self._rendered(rng) if mix.rendered else []
         references += rng.choices(self.prose, k=mix.prose) if mix.prose else []
+        if 0 < mix.limit < len(references):
+            references = rng.sample(references, mix.limit)
         return [self._worn(reference, rng) for reference in references]
 
     def _worn(self, reference: Reference, rng: Random) -> Reference:

@@ -7,6 +7,8 @@ from training.neural.plans import ARCHITECTURES
 def describe(card: Card) -> str:
     best = max(card["history"], key=lambda epoch: (epoch["f1"], epoch["epoch"]))
     origin = f"Fine-tuned from {card['parent'][:12]}" if card["parent"] else "Trained from scratch"
+    if encoder := card.get("pretrained"):
+        origin = f"Fine-tuned from {encoder}, whose licence applies too,"
     rows = [
         " | ".join(source.get(key, "").replace("|", "\\|") for key in ("name", "credit", "licence"))
         for source in card["sources"]

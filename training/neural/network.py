@@ -41,7 +41,17 @@ class Context(nn.Module):
         return self.output(hidden)[:, :, :-2]
 
 
-class Network(nn.Module):
+class Trainable(nn.Module):
+    """Gives (time, batch, tags) scores for a `Batch`'s inputs."""
+
+    crf: CrfLayer
+
+    @property
+    def trainable_parameters(self) -> int:
+        return sum(weights.numel() for weights in self.parameters() if weights.requires_grad)
+
+
+class Network(Trainable):
     def __init__(
         self, shape: Shape, schedule: Schedule, table_rows: int, tags_with_ends: int = TAG_COUNT + 2
     ) -> None:
@@ -56,7 +66,3 @@ class Network(nn.Module):
 
     def forward(self, rows: Tensor, places: Tensor, punctuation: Tensor, lengths: Tensor) -> Tensor:
         return self.context(self.features.in_place(rows, places), punctuation, lengths)
-
-    @property
-    def trainable_parameters(self) -> int:
-        return sum(weights.numel() for weights in self.parameters() if weights.requires_grad)

@@ -58,9 +58,11 @@ class Plan:
     #: Published vectors: "multi" or a BPEmb `.model` file; a word2vec file. Else the corpus's own.
     bpemb: str | None = None
     word2vec: str | None = None
+    #: For the architecture of that name: an encoder's name on Hugging Face, or its folder.
+    pretrained: str | None = None
 
 
-#: The thesis's seven (Cuéllar Hidalgo 2024, §3.6), and the shipped model's.
+#: The thesis's seven (Cuéllar Hidalgo 2024, §3.6), the shipped model's, and its next step.
 ARCHITECTURES = {
     "crf": "CRF",
     "bilstm": "BiLSTM",
@@ -70,7 +72,9 @@ ARCHITECTURES = {
     "transformer-bilstm": "Transformer + BiLSTM",
     "sliding-window-bilstm": "Sliding Window + BiLSTM",
     "compact": "Compact BiLSTM",
+    "pretrained": "Pretrained encoder",
 }
+SMALL_ENCODER = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 THESIS_ARCHITECTURES = tuple(ARCHITECTURES)[:7]
 PRESETS: tuple[Preset, ...] = ("cpu", "paper")
 
@@ -102,6 +106,9 @@ _COMPACT_SHAPE = Shape(features="compact", vocabulary_size=24_000, vector_width=
 _COMPACT_SCHEDULE = Schedule(
     epochs=8, batch_size=32, learning_rate=0.006, word_dropout=0.15, locked_dropout=0.15
 )
+# The sizes are filled in from the encoder, when it is loaded.
+_PRETRAINED_SHAPE = Shape(features="pretrained", vocabulary_size=1, vector_width=1)
+_PRETRAINED_SCHEDULE = Schedule(epochs=3, batch_size=16, learning_rate=0.00015)
 FINE_TUNING = replace(_COMPACT_SCHEDULE, epochs=12, batch_size=32, learning_rate=0.003)
 
 
@@ -113,6 +120,8 @@ def make_plan(architecture: str, preset: str = "cpu", *, name: str = "", seed: i
         raise RefmineError(f"there is no preset {preset!r}; choose from {', '.join(PRESETS)}")
     if architecture == "compact":
         shape, schedule = _COMPACT_SHAPE, _COMPACT_SCHEDULE
+    elif architecture == "pretrained":
+        shape, schedule = _PRETRAINED_SHAPE, _PRETRAINED_SCHEDULE
     else:
         shape = _thesis_shape(architecture, _THESIS_SHAPES[preset])
         schedule = _THESIS_SCHEDULES[preset]

@@ -12,6 +12,7 @@ from training.neural.plans import EncoderShape, Plan, make_plan
 Settings = TypeVar("Settings")
 _KINDS = ("labelled", "linked-books", "records", "journals", "prose")
 _SHARES = ("noisy_share", "habits_share", "word_dropout", "locked_dropout")
+_OPTIONAL = {"patience": int, "window": int, "bpemb": str, "word2vec": str, "pretrained": str}
 _CHOICES = {"kind": _KINDS, "precision": ("mixed", "full")}
 
 
@@ -41,6 +42,8 @@ class Mix:
     habits_share: float = 0.0
     #: How many composed references the model keeps, for fine-tuning to practise on.
     rehearsal: int = 0
+    #: With a limit, each epoch is a random draw of so many from all that it would have had.
+    limit: int = 0
 
 
 @dataclass(frozen=True)
@@ -99,9 +102,7 @@ def _checked(name: str, value: Any, default: Any) -> Any:
         return tuple(_checked("each of lstm", units, 1) for units in value)
     if name in _CHOICES and value not in _CHOICES[name]:
         raise RefmineError(f"{name} must be one of {', '.join(_CHOICES[name])}, not {value!r}")
-    wanted = {"patience": int, "window": int, "bpemb": str, "word2vec": str}.get(
-        name, type(default)
-    )
+    wanted = _OPTIONAL.get(name, type(default))
     if type(value) is not wanted and not (wanted is float and type(value) is int):
         raise RefmineError(
             f"{name} cannot be {value!r}: it takes a value of type {wanted.__name__}"

@@ -9,7 +9,7 @@ from pathlib import Path
 import torch
 from safetensors.torch import load_file
 
-from refmine.errors import ModelError, RefmineError
+from refmine.errors import ModelError, RefmineError, worded
 from refmine.segmenters.neural import card
 from refmine.segmenters.neural.confidence import UNCALIBRATED
 from refmine.segmenters.neural.segmenter import NeuralSegmenter
@@ -23,6 +23,7 @@ from training.neural.fitting import CHECKPOINT, fit
 from training.neural.model_card import describe
 from training.neural.network import Network
 from training.neural.plans import FINE_TUNING, Plan, Schedule, shape_from_json
+from training.neural.pretrained import PretrainedNetwork, load_pretrained
 from training.neural.progress import Watcher
 from training.neural.rehearsal import read_rehearsal, write_rehearsal
 from training.neural.tagger import Tagger
@@ -48,8 +49,11 @@ def train(
     watcher.stage("preparing")
     _claim(workspace, plan, data)
     torch.manual_seed(plan.seed)
+    network: Network | PretrainedNetwork
     if parent:
         network, vocabulary = load_network(parent, plan.schedule)
+    elif plan.architecture == "pretrained":
+        plan, network, vocabulary = _pretrained_network(plan)
     else:
         plan, network, vocabulary = _new_network(plan, data, workspace)
     watcher.stage("training")
@@ -64,6 +68,7 @@ def train(
     written = asdict(plan) | {
         "bpemb": plan.bpemb and Path(plan.bpemb).name,
         "word2vec": plan.word2vec and Path(plan.word2vec).name,
+        "pretrained": plan.pretrained and _public_name(plan.pretrained),
         "checksum": export(network, vocabulary, folder),
         "parameters": network.trainable_parameters,
         "parent": inherited.get("checksum"),
@@ -105,7 +110,12 @@ def load_network(folder: Path, schedule: Schedule) -> tuple[Network, Vocabulary]
 def _claim(workspace: Path, plan: Plan, data: TrainingData) -> None:
     """Refuse to resume from the checkpoint of a different run."""
     workspace.mkdir(parents=True, exist_ok=True)
-    digest = sha256(json.dumps(asdict(plan)).encode())
+    settings = asdict(plan)
+    # Runs begun before these two settings existed must still resume.
+    for table, name in ((settings, "pretrained"), (settings["shape"], "joining")):
+        if not table[name]:
+            del table[name]
+    digest = sha256(json.dumps(settings).encode())
     for reference in data.epoch(1):
         digest.update(ascii((reference.text, reference.spans)).encode())
     mark = workspace / "run.sha256"
@@ -130,6 +140,19 @@ def _new_network(plan: Plan, data: TrainingData, folder: Path) -> tuple[Plan, Ne
     if vectors is not None:
         network.get_parameter("features.vectors.weight").copy_(torch.from_numpy(vectors))
     return plan, network, vocabulary
+
+
+def _pretrained_network(plan: Plan) -> tuple[Plan, PretrainedNetwork, Vocabulary]:
+    if not plan.pretrained:
+        raise RefmineError(worded("a pretrained encoder needs its name or its folder"))
+    network, vocabulary = load_pretrained(plan.pretrained)
+    sizes = {"vocabulary_size": vocabulary.size, "vector_width": network.features.width}
+    return replace(plan, shape=replace(plan.shape, **sizes)), network, vocabulary
+
+
+def _public_name(encoder: str) -> str:
+    """A model is passed around, so its card names no folder but the last."""
+    return Path(encoder).name if Path(encoder).expanduser().is_dir() else encoder
 
 
 def _finish(folder: Path, written: card.Card, data: TrainingData) -> None:

@@ -12,11 +12,11 @@ from torch import Tensor
 from refmine.segmenters.neural.crf import Integers, Packing
 from refmine.segmenters.neural.tags import OUTSIDE, find_runs
 from training.neural.batches import UNKNOWN, Batch, Encoding, Group
-from training.neural.network import Network
+from training.neural.network import Trainable
 
 
 class Tagger(flair.nn.Model):
-    def __init__(self, network: Network, encoding: Encoding) -> None:
+    def __init__(self, network: Trainable, encoding: Encoding) -> None:
         super().__init__()
         self.network = network
         self.encoding = encoding

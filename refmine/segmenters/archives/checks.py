@@ -50,7 +50,7 @@ _CARD: dict[str, Rule] = {
 }
 # Retraining builds a network of this shape before it reads any weights.
 _SHAPE: dict[str, Rule] = {
-    "features": lambda value: value in ("compact", "subwords", "words"),
+    "features": lambda value: value in ("compact", "subwords", "words", "pretrained"),
     "vocabulary_size": _whole(1, 2_000_000),
     "vector_width": _whole(1, 1_024),
     "characters": _whole(1, 20_000),

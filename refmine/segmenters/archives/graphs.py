@@ -12,10 +12,10 @@ from refmine.errors import ModelError
 OPERATORS = frozenset(
     b"""Abs Add And Cast Clip Concat Constant ConstantOfShape Cos DequantizeLinear Div
     DynamicQuantizeLinear DynamicQuantizeLSTM Equal Erf Exp Expand Flatten Gather GatherElements
-    Gemm Greater GreaterOrEqual Identity IsNaN LayerNormalization Less LessOrEqual Log LSTM MatMul
-    MatMulInteger MatMulIntegerToFloat Max Min Mod Mul Neg Not Or Pow QuantizeLinear Range ReduceMax
-    ReduceMean ReduceSum Relu Reshape Round Shape Sigmoid Sin Slice Softmax Split Sqrt Squeeze Sub
-    Tanh Transpose Unsqueeze Where""".split()
+    Gelu Gemm Greater GreaterOrEqual Identity IsNaN LayerNormalization Less LessOrEqual Log LSTM
+    MatMul MatMulInteger MatMulIntegerToFloat Max Min Mod Mul Neg Not Or Pow QuantizeLinear Range
+    ReduceMax ReduceMean ReduceSum Relu Reshape Round Shape Sigmoid Sin Slice Softmax Split Sqrt
+    Squeeze Sub Tanh Transpose Unsqueeze Where""".split()
 )
 _DOMAINS = (b"", b"ai.onnx", b"com.microsoft")
 _MOST_FIELDS = 200_000

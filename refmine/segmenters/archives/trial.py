@@ -42,7 +42,10 @@ def _run(folder: Path) -> None:
     from refmine.segmenters.neural.vocabulary import Vocabulary
 
     segmenter = NeuralSegmenter(folder)
-    if Vocabulary.load(folder).size * segmenter.card["shape"]["vector_width"] > _MOST_TABLE_CELLS:
+    vocabulary = Vocabulary.load(folder)
+    cells = vocabulary.size * segmenter.card["shape"]["vector_width"]
+    # Retraining builds the table afresh, but a pretrained encoder is never retrained.
+    if cells > _MOST_TABLE_CELLS and vocabulary.kind != "pretrained":
         raise ModelError("its table of word vectors is beyond the limits")
     for reading in [*segmenter.segment(_TEXTS), *segmenter.readings(_TEXTS[0], 3)]:
         check_spans(reading.text, reading.spans)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from refmine.errors import ModelError
 from refmine.segmenters.neural import card
 from refmine.segmenters.neural.crf import Floats, Packing
+from refmine.segmenters.neural.pieces import windows
 from refmine.segmenters.neural.vocabulary import Vocabulary
 from refmine.tokens import is_punctuation
 
@@ -50,6 +51,8 @@ class Network:
 
     def emissions(self, words: list[str], vectors: Vectors, packing: Packing) -> Floats:
         """A (words, tags) array for references whose words lie end to end."""
+        if self._vocabulary.kind == "pretrained":
+            return self._piece_by_piece(vectors, packing)
         if "vectors" in self._inputs:
             return self._one_by_one(words, vectors, packing)
         return self._step_by_step(vectors, packing)
@@ -109,12 +112,23 @@ class Network:
             scores += self._context.run(["scores"], own)
         return np.concatenate(scores)[:, 0]
 
+    def _piece_by_piece(self, rows: Vectors, packing: Packing) -> Floats:
+        scores: list[Floats] = []
+        for own in np.split(rows, packing.firsts[1:]):
+            for pieces, firsts in windows(own, self._vocabulary.ends):
+                (vectors,) = self._words.run(None, {"rows": pieces})
+                scores.append(self._context.run(None, {"vectors": vectors[:, None]})[0][firsts, 0])
+        return np.concatenate(scores)
+
     def _forget(self, room: int) -> None:
         self._rows = {}
         self._vectors = np.empty((room, self._vectors.shape[1]), self._vectors.dtype)
 
     def _embed(self, words: Sequence[str]) -> Vectors:
-        vectors: Vectors = self._words.run(None, {"rows": self._vocabulary.encode(words)})[0]
+        rows = self._vocabulary.encode(words)
+        if self._vocabulary.kind == "pretrained":
+            return rows  # A word is several vectors there, which are too large to remember.
+        vectors: Vectors = self._words.run(None, {"rows": rows})[0]
         return vectors
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 from zlib import crc32
 
 import numpy as np
@@ -21,12 +21,13 @@ from sentencepiece import SentencePieceProcessor
 
 from refmine.segmenters.neural import card
 
-Kind = Literal["compact", "subwords", "words"]
+Kind = Literal["compact", "subwords", "words", "pretrained"]
 
 PIECE_COLUMNS = 4
 SUFFIX_BUCKETS = 4096
 SHAPE_BUCKETS = 2048
 LONGEST_SPELLING = 24
+ENCODER_PIECES = 6
 
 _DIGIT = re.compile(r"\d")
 _ACCENTS = re.compile("[\u0300-\u036f\xad]")
@@ -41,6 +42,7 @@ class Vocabulary:
     - `compact`: up to four subwords (0 for none), a hashed suffix and a hashed shape.
     - `subwords`: the first and last subword, as Flair's BytePairEmbeddings, then the spelling.
     - `words`: the word's index (0 if unknown), then the spelling.
+    - `pretrained`: up to six of an encoder's pieces (0 for none), and a hashed shape.
 
     A spelling is the number of characters and their indexes (0 if unknown).
     """
@@ -65,7 +67,15 @@ class Vocabulary:
     @property
     def size(self) -> int:
         """The number of rows in the table that the word or subword columns index."""
+        if self.kind == "pretrained":
+            return int(self._tokenizer.get_vocab_size())
         return 1 + (len(self.words) if self.kind == "words" else self._subwords.vocab_size())
+
+    @cached_property
+    def ends(self) -> tuple[int, int]:
+        """The pieces that a pretrained encoder expects before and after a text."""
+        first, last = self._tokenizer.encode("").ids
+        return first, last
 
     def encode(self, words: Sequence[str]) -> NDArray[np.int64]:
         """One row a word."""
@@ -75,6 +85,8 @@ class Vocabulary:
         ]
         if self.kind == "compact":
             return self._compact_rows(words)
+        if self.kind == "pretrained":
+            return self._encoder_rows(words)
         tokens = [word.lstrip() for word in words]
         heads = self._word_indexes(tokens) if self.kind == "words" else self._end_pieces(tokens)
         rows = [head + self._spelling(token) for head, token in zip(heads, tokens, strict=True)]
@@ -93,6 +105,16 @@ class Vocabulary:
         rows[:, :-1] = [identities[form] for form in plain]
         rows[:, :PIECE_COLUMNS] += 1
         rows[:, -1] = [crc32(_shape(word).encode()) % SHAPE_BUCKETS for word in words]
+        return rows
+
+    def _encoder_rows(self, words: Sequence[str]) -> NDArray[np.int64]:
+        rows = np.zeros((len(words), ENCODER_PIECES + 1), dtype=np.int64)
+        for row, word in zip(rows, words, strict=True):
+            spelt = f" {word.lstrip()}" if word[0].isspace() else word
+            # A character that the tokenizer drops still needs a place to be labelled at.
+            pieces = self._tokenizer.encode(spelt, add_special_tokens=False).ids or [self.ends[1]]
+            row[: min(len(pieces), ENCODER_PIECES)] = np.add(pieces[:ENCODER_PIECES], 1)
+            row[-1] = crc32(_shape(word).encode()) % SHAPE_BUCKETS
         return rows
 
     def _end_pieces(self, tokens: Sequence[str]) -> list[list[int]]:
@@ -122,6 +144,15 @@ class Vocabulary:
     @cached_property
     def _subwords(self) -> SentencePieceProcessor:
         return SentencePieceProcessor(model_proto=self.subword_model)
+
+    @cached_property
+    def _tokenizer(self) -> Any:
+        from tokenizers import Tokenizer  # Only these models need it.
+
+        tokenizer = Tokenizer.from_buffer(self.subword_model)
+        tokenizer.no_padding()
+        tokenizer.no_truncation()
+        return tokenizer
 
     @cached_property
     def _word_index(self) -> dict[str, int]:

@@ -31,3 +31,20 @@ def quick_plan(architecture, epochs=3):
         plan.schedule, epochs=epochs, batch_size=8, learning_rate=0.006, precision="full"
     )
     return replace(plan, schedule=schedule)
+
+
+def tiny_encoder(folder):
+    """A BERT with random weights, whose pieces are letters and digits."""
+    import torch
+    from transformers import BertConfig, BertModel, BertTokenizerFast
+
+    folder.mkdir()
+    letters = "abcdefghijklmnopqrstuvwxyz0123456789"
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *letters, *".,()-"]
+    pieces += [f"##{letter}" for letter in letters]
+    (folder / "vocab.txt").write_text("\n".join(pieces))
+    BertTokenizerFast(folder / "vocab.txt").save_pretrained(folder)
+    torch.manual_seed(0)
+    sizes = {"hidden_size": 32, "intermediate_size": 64, "num_attention_heads": 2}
+    BertModel(BertConfig(len(pieces), num_hidden_layers=1, **sizes)).save_pretrained(folder)
+    return str(folder)

@@ -24,7 +24,7 @@ from training.neural.crf import CrfLayer
 from training.neural.embeddings import build_vocabulary
 from training.neural.export import export
 from training.neural.network import Network
-from training.neural.plans import ARCHITECTURES, EncoderShape, make_plan
+from training.neural.plans import THESIS_ARCHITECTURES, EncoderShape, make_plan
 
 CPU = torch.device("cpu")
 UNEVEN = [Reference("Vera, A. (1999). El río."), *made_up.references(2), Reference("Soto")]
@@ -154,7 +154,7 @@ def test_the_shipped_onnx_model_agrees_with_its_torch_weights():
     assert_onnx_agrees_with_torch(SHIPPED_MODEL, runs.read_rehearsal(SHIPPED_MODEL)[:200])
 
 
-@pytest.mark.parametrize("architecture", ARCHITECTURES)
+@pytest.mark.parametrize("architecture", [*THESIS_ARCHITECTURES, "compact"])
 def test_each_architecture_learns_and_is_served_as_it_was_trained(architecture, tmp_path):
     out = tmp_path / "model"
     runs.train(made_up.quick_plan(architecture, 8), made_up.data(), out, workspace=tmp_path / "run")

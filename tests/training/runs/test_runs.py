@@ -13,6 +13,7 @@ from annotation.base.jobs.services import sweep
 from refmine.segmenters import SHIPPED_MODEL
 from refmine.segmenters.neural.card import read_card
 from tests.training.gold import approve, articles, make_dataset
+from tests.training.neural.made_up import tiny_encoder
 from tests.web.processes import REFMINE, site_environment, wait_for
 from training.apps.base import extra
 from training.apps.registry.loading import folder_of, segmenter_of
@@ -217,3 +218,16 @@ def test_the_web_process_imports_no_torch(tmp_path):
     command = [*REFMINE, "manage", "shell", "-v0", "-c", code]
     ended = subprocess.run(command, env=site_environment(tmp_path), capture_output=True, text=True)
     assert ended.stdout.strip() == "set()", ended.stderr
+
+
+def test_a_pretrained_encoder_is_trained_registered_and_served(launch, admin, run_jobs, tmp_path):
+    encoder = tiny_encoder(tmp_path / "tiny-bert")
+    (run,) = launch(architectures=["pretrained"], encoder=encoder, epochs=1)
+    run_jobs()
+    done = report(admin, run)
+    assert (done["job"]["status"], done["encoder"]) == ("succeeded", encoder)
+    version = Version.objects.get(pk=done["version_id"])
+    assert (version.architecture_name, version.can_be_retrained) == ("Pretrained encoder", False)
+    assert len(segmenter_of(version).segment(["Vera, A. (1999). El río."])) == 1
+    body = {"dataset_ids": done["dataset_ids"], "architectures": ["pretrained"]}
+    assert admin.post("/api/v1/runs", body).status_code == 400

@@ -15,7 +15,14 @@ from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry_pages.serializers import optional_id
 from training.apps.runs import log, services
-from training.apps.runs.models import MAX_EPOCHS, MAX_NAME_LENGTH, Automation, Stage, TrainingRun
+from training.apps.runs.models import (
+    MAX_ENCODER_LENGTH,
+    MAX_EPOCHS,
+    MAX_NAME_LENGTH,
+    Automation,
+    Stage,
+    TrainingRun,
+)
 from training.apps.runs.services import visible_runs
 from training.neural.plans import ARCHITECTURES, PRESETS
 
@@ -54,7 +61,7 @@ class RunSerializer(serializers.ModelSerializer):
         fields = read_only_fields = [
             *("id", "name", "project_id", "group", "architecture", "preset", "parent_id", "epochs"),
             *("seed", "dataset_ids", "job", "stage", "seconds_left", "history", "is_validated"),
-            *("log", "version_id", "comparison_id", "created_at"),
+            *("log", "version_id", "comparison_id", "created_at", "encoder"),
         ]
 
     @extend_schema_field(LogLineSerializer(many=True))
@@ -72,6 +79,11 @@ class NewRunSerializer(serializers.Serializer):
     )
     parent_id = IdField(required=False, help_text="Fine-tune this version instead.")
     preset = serializers.ChoiceField(PRESETS, default="cpu")
+    encoder = serializers.CharField(
+        required=False,
+        max_length=MAX_ENCODER_LENGTH,
+        help_text="For `pretrained`: a name on Hugging Face, or a folder on the worker.",
+    )
     epochs = serializers.IntegerField(min_value=1, max_value=MAX_EPOCHS, required=False)
     seed = serializers.IntegerField(min_value=0, max_value=MAX_SEED, default=1)
     name = serializers.CharField(required=False, allow_blank=True, max_length=MAX_NAME_LENGTH)

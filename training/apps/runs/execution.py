@@ -101,7 +101,8 @@ def _plan(training: TrainingRun, parent: Path | None) -> Plan:
         plan = runs.fine_tuning_plan(parent, name=name, epochs=epochs, seed=seed)
         return retraining.retraining_plan(plan)
     plan = make_plan(training.architecture, training.preset, name=name, seed=seed)
-    return replace(plan, schedule=replace(plan.schedule, epochs=epochs))
+    schedule = replace(plan.schedule, epochs=epochs)
+    return replace(plan, schedule=schedule, pretrained=training.encoder or None)
 
 
 def _resume(training: TrainingRun, workspace: Path) -> None:

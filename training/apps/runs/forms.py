@@ -8,8 +8,8 @@ from training.apps.datasets.models import MAX_SEED, Dataset
 from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry.models import Version
-from training.apps.runs.models import MAX_EPOCHS, MAX_NAME_LENGTH, Automation
-from training.neural.plans import ARCHITECTURES
+from training.apps.runs.models import MAX_ENCODER_LENGTH, MAX_EPOCHS, MAX_NAME_LENGTH, Automation
+from training.neural.plans import ARCHITECTURES, SMALL_ENCODER
 
 
 class _Datasets(forms.ModelMultipleChoiceField):
@@ -38,6 +38,16 @@ class RunForm(forms.Form):
     preset = forms.ChoiceField(
         label=_("Preset"),
         choices=[("cpu", _("Small, for a processor")), ("paper", _("As published, for a GPU"))],
+    )
+    encoder = forms.CharField(
+        label=_("Pretrained encoder"),
+        required=False,
+        initial=SMALL_ENCODER,
+        max_length=MAX_ENCODER_LENGTH,
+        help_text=_(
+            "Only for that architecture: a folder on the worker, or a name on Hugging Face, "
+            "which the worker then downloads."
+        ),
     )
     epochs = forms.IntegerField(
         label=_("Epochs"),

@@ -15,6 +15,7 @@ from training.neural.plans import ARCHITECTURES
 
 MAX_NAME_LENGTH = 100
 MAX_EPOCHS = 500
+MAX_ENCODER_LENGTH = 300
 
 
 class Stage(models.TextChoices):
@@ -43,6 +44,8 @@ class TrainingRun(models.Model):
     architecture = models.CharField(max_length=50)
     #: Blank when fine-tuning `parent`.
     preset = models.CharField(max_length=10, blank=True)
+    #: For the pretrained architecture: the encoder's name on Hugging Face, or a worker's folder.
+    encoder = models.CharField(max_length=MAX_ENCODER_LENGTH, blank=True, db_default="")
     parent = models.ForeignKey(Version, models.SET_NULL, null=True, related_name="continuations")
     epochs = models.PositiveSmallIntegerField()
     seed = models.PositiveIntegerField(default=1)

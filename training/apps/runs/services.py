@@ -36,6 +36,7 @@ def start_comparison(
     datasets: Sequence[Dataset],
     *,
     preset: str = "cpu",
+    encoder: str = "",
     epochs: int | None = None,
     seed: int = 1,
     name: str = "",
@@ -44,6 +45,8 @@ def start_comparison(
 ) -> list[TrainingRun]:
     """A run from scratch for each architecture, all on the same data."""
     plans = [make_plan(architecture, preset) for architecture in dict.fromkeys(architectures)]
+    if "pretrained" in architectures and not encoder:
+        raise RefmineError(_("Name the pretrained encoder to start from."))
     group = uuid.uuid4() if len(plans) > 1 else None
     return [
         _start(
@@ -53,6 +56,7 @@ def start_comparison(
             group=group,
             architecture=plan.architecture,
             preset=preset,
+            encoder=encoder if plan.architecture == "pretrained" else "",
             epochs=epochs or plan.schedule.epochs,
             seed=seed,
             created_by=user,
@@ -68,6 +72,7 @@ def launch(
     architectures: Sequence[str] = (),
     parent: Version | None = None,
     preset: str = "cpu",
+    encoder: str = "",
     **options: Any,
 ) -> list[TrainingRun]:
     """Train architectures, or fine-tune a parent. One project's data give it the models."""
@@ -77,7 +82,7 @@ def launch(
     project = owners.pop() if len(owners) == 1 else None
     if parent:
         return [_fine_tune(parent, datasets, project=project, created_by=user, **options)]
-    options |= {"preset": preset, "project": project, "user": user}
+    options |= {"preset": preset, "encoder": encoder, "project": project, "user": user}
     return start_comparison(architectures, datasets, **options)
 
 
