@@ -62,7 +62,7 @@ class Reference:
 
     text: str
     spans: tuple[Span, ...] = ()
-    #: The estimated chance that every field is right; None unless a model made the spans.
+    #: The estimated chance that its record needs no correction; None unless a model made the spans.
     confidence: float | None = None
     language: str | None = None
     csl: CslItem | None = None

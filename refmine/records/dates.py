@@ -47,6 +47,8 @@ _LOOSE_YEAR = re.compile(r"(?<![\w/=-])(?<!\d\.)(?:1[5-9]|20)\d\d[a-z]?(?![\w/-]
 _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d\d?)(?!\d)(?: ?[-/.月] ?(\d\d?)(?!\d))?")
 _YEAR_LAST = re.compile(r"(?<!\d)(?:(\d\d?) ?[-/.] ?)?(\d\d?) ?[-/.] ?(\d{4})")
 _YEAR_RANGE = re.compile(r"(\d{4}) ?[-–—/] ?(\d{4}|\d\d)(?![\d/.-])")
+_LISTED_YEARS = re.compile(r"(\d{4})(?:,| (?:y|e|et|and|und)) (\d{4})")
+_LONGEST_PUBLICATION = 10
 _WORD_OR_NUMBER = re.compile(r"[^\W\d_]+|\d+")
 _MONTH_BEFORE = re.compile(
     r"(?:\b\d\d?[.º°]? (?:de )?)?(?:[^\W\d]{3,10}\.? ?[-–/] ?)?"
@@ -135,6 +137,8 @@ def _is_range(text: str) -> bool:
     """`2004-2006` and `2004/2005` are ranges; `1893/2004` is a new edition of an old work."""
     match = _YEAR_RANGE.search(text)
     if not match:
+        if listed := _LISTED_YEARS.fullmatch(text):  # of a work's volumes
+            return 0 < int(listed[2]) - int(listed[1]) <= _LONGEST_PUBLICATION
         return _has_month(text) and "[" not in text
     return "/" not in match[0] or int(match[2]) - int(match[1]) == 1
 

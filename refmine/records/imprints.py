@@ -22,7 +22,9 @@ def set_first_edition_apart(item: CslItem, fields: Fields) -> None:
     if len(years) < 2 or not (word := _REPRINT.search(fields.text, years[0][1], years[-1][0])):
         return
     year = _YEAR.search(fields.text, *years[0])
-    if not year or fields.stretches.get("container-title", [(0, 0)])[0][0] > word.start():
+    if not year or fields.text.endswith(("(", "["), 0, word.start()):
+        return
+    if fields.stretches.get("container-title", [(0, 0)])[0][0] > word.start():
         return
     item["original-date"] = {"date-parts": [[int(year[0])]]}
     for label, variable in _ORIGINALS.items():

@@ -22,6 +22,7 @@ _CODES = {
     "DS": "dataset",
     "CP": "software",
 }
+_OF_BOOKS = {"number-of-pages", "editor", "collection-title"}
 _IN = re.compile(r"\b(?:[IiEe]n|IN|[Ee]m|[Dd]ans)\b(?! l[ií])")
 _SECTION_PAGE = re.compile(r"[A-Z]-?\d\d?|\d\d?[A-Z]")
 _FILM_CREDIT = re.compile(r"\((?:Dire[ct]+ora?s?|Réalisat\w+)\)|\bDireção:")
@@ -49,7 +50,7 @@ def item_type(item: CslItem, fields: Fields, notes: list[str]) -> str:
         return "webpage" if is_site and "accessed" in item else "book"
     if "volume" in item and "page" in item and "publisher-place" not in item:
         return "article-journal"
-    if item.keys() & {"publisher-place", "number-of-pages", "editor", "collection-title"}:
+    if "location" in fields.stretches or item.keys() & _OF_BOOKS:
         return "book"
     return "webpage" if "URL" in item else "document"
 
@@ -79,9 +80,13 @@ def _official_type(item: CslItem, container: str, is_numbered: bool) -> str | No
 
 def _stated_type(item: CslItem, fields: Fields, notes: list[str]) -> str | None:
     """The kind of work, where the reference names it."""
-    genre, series = item.get("genre", "").lower(), item.get("collection-title", "")
+    genre = item.get("genre", "").lower()
+    # The series of a chapter's book says nothing of the chapter.
+    series = "" if "container-title" in item else item.get("collection-title", "")
     if item.get("container-title", "").lower() in words.NETWORKS:
         return "post"
+    if words.THESIS_STATEMENT.search(f"({genre.removeprefix('unpublished ')}"):
+        return "thesis"
     said = " ".join([genre, *notes, item.get("number", ""), series, fields.rest]).lower()
     if (match := words.GENRES.search(said)) and (kind := match.lastgroup):
         if kind == "interview" and "container-title" in item and "title" in item:
@@ -115,8 +120,7 @@ def _type_of_part(item: CslItem, fields: Fields, container: str, is_numbered: bo
     if words.PAPER_SERIES.search(container) and not ("volume" in item and "page" in item):
         return "report"
     if words.MEETING.search(container):
-        is_serial = "issue" in item or (is_numbered and words.LEARNED_SOCIETY.search(container))
-        return "article-journal" if is_serial else "paper-conference"
+        return "article-journal" if _is_serial(item, fields, container) else "paper-conference"
     if "issue" in item and "editor" not in item:
         return "article-journal"
     is_journal = words.JOURNAL.search(container)
@@ -132,6 +136,17 @@ def _type_of_part(item: CslItem, fields: Fields, container: str, is_numbered: bo
     if _IN.search(fields.before(fields.stretches["container-title"][0])):
         return "chapter"
     return "webpage" if "URL" in item and not item.keys() & {"page", "DOI"} else "article-journal"
+
+
+def _is_serial(item: CslItem, fields: Fields, container: str) -> bool:
+    """Many journals are called the proceedings of a society, or of a yearly meeting."""
+    if "issue" in item or "volume" not in item:
+        return "issue" in item
+    if words.LEARNED_SOCIETY.search(container):
+        return True
+    is_bare = not item.keys() & {"editor", "publisher", "publisher-place"}
+    is_abbreviated = not words.LINKING_WORD.search(container)
+    return is_bare and is_abbreviated and "page" in item and not _IN.search(fields.rest)
 
 
 def _is_newspaper(item: CslItem, container: str) -> bool:

@@ -95,6 +95,7 @@ MEETING = re.compile(
     r"|tagung|atti\b|конференц)"
 )
 LEARNED_SOCIETY = re.compile(r"acad|\bsoc|ieee$|inst|assoc|clin")
+LINKING_WORD = re.compile(r"\b(?:of|on|the|de|del|d[ao]|du|sobre|conf\w*)\b")
 NEWSPAPER = re.compile(
     r"(?:the |el |la |le |o |die )?(?:new york times|guardian|washington post|país|tiempo|mundo"
     r"|espectador|nación|jornada|universal|mercurio|comercio|clarín|monde|figaro|globo|zeit"

@@ -34,7 +34,8 @@ _MARKED_ISSUE = re.compile(rf"{_ISSUE_WORDS}(\d{{1,4}})\b")
 _PAGE_BEFORE_YEAR = re.compile(r", (\d{1,6}) \((\d{4})\)")
 _VOLUME_AND_ISSUE = re.compile(r"(\w+) ?(?:[(（](.+)[)）]|,? ((?i:supp?l).*))")
 _SUPPLEMENT = re.compile(
-    r"(?<![^\W\d])(?P<word>supp?l(?:[eé]ment(?:o|um)?)?)(?![^\W\d])\.? ?(?P<number>\d{1,3}\b)?",
+    r"(?<![^\W\d])(?P<word>supp?l(?:[eé]ment(?:o|um)?)?)(?![^\W\d])"
+    r"\.? ?(?P<number>\d{1,3}[A-Z]?\b)?",
     re.I,
 )
 _EDITION_NUMBER = re.compile(

@@ -3,9 +3,10 @@
 import re
 
 from refmine.records.fields import Fields, Stretch
-from refmine.records.names import EDITOR_ROLES, ends_in_others, split_names
+from refmine.records.names import EDITOR_ROLES, ends_in_others, general_names, split_names
 from refmine.records.names.person import CslName, person
 from refmine.records.names.words import WORD, Word, read_word
+from refmine.records.pointers import pointer_in
 from refmine.reference import CslItem, Reference
 
 # Each `——— and X` adds a name, so a long run of them would otherwise grow without bound.
@@ -15,6 +16,7 @@ _DITTO_WORDS = r"(?i:[ií]dem|ibid(?:em)?)\b\.?|(?:Id|ID|[Dd]ers|[Dd]ies|Ead)(?:
 _DITTO = rf"(?:[-_‐-―−─⸺⸻] ?){{2,}}+|[⸺⸻]|[-_‐-―−](?= ?(?:[.,;:(&]|\d{{4}}|$))|{_DITTO_WORDS}"
 _DITTO_VALUE = re.compile(_DITTO)
 _DITTO_OPENING = re.compile(rf"\s*+(?:\[\d+\]|\d++[.)]?)?\s*+(?:{_DITTO})")
+_ACRONYM = re.compile(r"[A-Z]{2,5}")
 _ENDS_IN_INITIAL = re.compile(r"\b[^\W\d]$")
 _EDITOR_MARK = re.compile(rf"\.?[ ,]*[(\[](?:{EDITOR_ROLES})\b|\.?,? (?:{EDITOR_ROLES})\.", re.I)
 _ENDS_AS_EDITORS = re.compile(rf"[(\[](?:{EDITOR_ROLES})\b[.)\]]*$", re.IGNORECASE)
@@ -38,12 +40,21 @@ def add_people(item: CslItem, fields: Fields, previous: Reference | None) -> Non
                     _mark_as_cut_short(item, variable)
             stop_follows = fields.text.startswith(".", stretch[1])
             names += _marked_names(fields, stretch) or split_names(value, stop_follows=stop_follows)
+            if names and " " not in value and "literal" in names[0] and _is_short_form(fields):
+                names = general_names(value, is_partial=True)
             if names:
                 item.setdefault(variable, []).extend(names)
                 if ends_in_others(value + fields.after(stretch)[:12]):
                     _mark_as_cut_short(item, variable)
     if is_ditto and (names := _last_authors(previous)):
         item["author"] = names + item.get("author", [])
+
+
+def _is_short_form(fields: Fields) -> bool:
+    """Before `op. cit.` a lone word is a surname, where elsewhere it names an organisation."""
+    return bool(pointer_in(Reference(fields.text))) and not _ACRONYM.fullmatch(
+        fields.first("author")
+    )
 
 
 def _mark_as_cut_short(item: CslItem, role: str) -> None:

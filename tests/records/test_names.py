@@ -184,3 +184,26 @@ def test_initials_are_dotted_and_spaced(given, spaced):
 )
 def test_glued_words_titles_and_initials_that_spell_a_word(text, expected):
     assert short(split_names(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Vernant Pierre et Zorglub Tancrel", "Vernant|Pierre; Zorglub|Tancrel"),
+        ("Wei Tong, Dan Feng, Hai Jin", "Tong|Wei; Feng|Dan; Jin|Hai"),
+        (
+            "Apaza Ticona, Rosa María, Huanca Yupa, Juan Pablo",
+            "Apaza Ticona|Rosa María; Huanca Yupa|Juan Pablo",
+        ),
+        ("GOEL, Mina, KAUL, Ravi", "Goel|Mina; Kaul|Ravi"),
+    ],
+)
+def test_a_lists_plain_names_settle_its_doubtful_ones(text, expected):
+    assert short(split_names(text)) == expected
+
+
+def test_a_lone_word_before_op_cit_is_a_surname():
+    assert record("{author Quiroga}, {note op. cit}., p. {page 3}")["author"] == [
+        {"family": "Quiroga"}
+    ]
+    assert record("{author UNAM}, {note op. cit}., p. {page 3}")["author"] == [{"literal": "UNAM"}]

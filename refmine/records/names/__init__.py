@@ -3,6 +3,7 @@
 import re
 
 from refmine.records.names.joining import Entry, join_pieces
+from refmine.records.names.order import in_one_manner
 from refmine.records.names.person import CslName
 from refmine.records.names.pieces import organisation, read_piece, split_run
 from refmine.records.names.regular import regular_names
@@ -61,7 +62,7 @@ def general_names(text: str, *, is_partial: bool = False) -> list[CslName]:
     entries = _entries(_ROLE.sub(",", _GLUED.sub(_unglued, _HONORIFIC.sub("", text))))
     if len(entries) == 1 and len(entries[0][1].words) == 1 and not is_partial:
         return [organisation(entries[0][1].text)]
-    return join_pieces(entries)
+    return join_pieces(in_one_manner(entries))
 
 
 def _unglued(word: re.Match[str]) -> str:

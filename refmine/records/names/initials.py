@@ -6,6 +6,7 @@ from functools import lru_cache
 from refmine.records.names.words import WORD, read_word
 
 _LETTER_OR_DASH = re.compile(r"-|[^\W\d_][a-zß-öø-ÿª]*")
+_PARTICLE = re.compile(r"(?<=[A-Z]{2})d[aeo]?(?=[A-Z])")
 _MOST_INITIALS = 5
 
 
@@ -22,5 +23,5 @@ def _spaced(text: str) -> str:
     is_capitals = text.isupper() and not word.given and len(text.strip(".")) <= _MOST_INITIALS
     if not (word.kind == "I" or (word.kind in "CU" and is_capitals)) or not text[0].isupper():
         return text
-    parts = _LETTER_OR_DASH.findall(text)
+    parts = _LETTER_OR_DASH.findall(_PARTICLE.sub("", text))
     return " ".join(part if part == "-" else f"{part}." for part in parts).replace(" - ", "-")

@@ -8,7 +8,14 @@ from typing import NamedTuple
 from refmine.records.cleaning import trim
 from refmine.records.names.lexicon import CHINESE_SURNAMES, PARTICLES, TWO_CHARACTER_SURNAMES
 from refmine.records.names.person import CslName, in_natural_order, person
-from refmine.records.names.words import WORD, Word, is_common_surname, is_spanish_surname, read_word
+from refmine.records.names.words import (
+    PRONOUNCEABLE,
+    WORD,
+    Word,
+    is_common_surname,
+    is_spanish_surname,
+    read_word,
+)
 
 
 class Form(Enum):
@@ -40,7 +47,6 @@ _ONE_OF_A_RUN = {True: re.compile(r"I+p*[WU]"), False: re.compile(r"p*[WU][IC]+"
 _BRACKETED = re.compile(r"([^()]+) \(([^()]+)\)?\.?")
 _HAN = re.compile(r"[\u3400-\u9fff]+|[가-힣]+")
 _VOWEL = re.compile(r"[AEIOUYÁÉÍÓÚ]")
-_PRONOUNCEABLE = re.compile(r"(?:[^AEIOU][HLR]?[AEIOU]{1,2})+(?:[LNRSTXZ]|N[GT])?")
 _MAX_WORDS = 7
 
 
@@ -79,6 +85,10 @@ def split_run(piece: Piece) -> list[Piece]:
         return [piece]
     runs = _ONE_OF_A_RUN[shape[0] == "I"].finditer(shape)
     return [piece_of(piece.words[run.start() : run.end()]) for run in runs]
+
+
+def as_family_first(piece: Piece) -> Piece:
+    return piece._replace(name=person(piece.words[:1], piece.words[1:]))
 
 
 def piece_of(words: tuple[Word, ...]) -> Piece:
@@ -128,7 +138,7 @@ def _in_either_order(words: tuple[Word, ...]) -> CslName:
     first, second = words[:2]
     if cut < len(words) and (not first.given or (len(words) == 2 and "-" in second.text)):
         return person(words[:cut], words[cut:])
-    if second.given == 2 and is_common_surname(first):
+    if second.given > first.given and is_common_surname(first):
         return person(words[:1], words[1:])
     if first.text in CHINESE_SURNAMES and second.text not in CHINESE_SURNAMES and len(words) == 2:
         return person(words[:1], words[1:])
@@ -143,7 +153,7 @@ def _are_initials(words: tuple[Word, ...], index: int) -> bool:
     if words[index].kind == "I" or len(capitals) < 4 or not _VOWEL.search(capitals):
         return True
     is_name = words[index].given or words[index - 1].given == 2 or is_common_surname(words[index])
-    return len(capitals) <= 5 and not is_name and not _PRONOUNCEABLE.fullmatch(capitals)
+    return len(capitals) <= 5 and not is_name and not PRONOUNCEABLE.fullmatch(capitals)
 
 
 def _are_leading_initials(first: Word, second: Word) -> bool:

@@ -12,7 +12,15 @@ from refmine.records.names.lexicon import PARTICLES, words_in
 WORD = re.compile(r"(?:[^\W\d]\.-?)+(?:[^\W\d](?![\w'’]))?(?:-[^\W\d]\b\.?)?|[^\s.]+\.?(?:-\w\.?)?")
 _LETTERS = re.compile(r"[^\W\d]+")
 # Transliterated or mistyped, as in `Belov IIu` and `Elliott Ct`.
-_ODD_INITIALS = re.compile(r"[A-Z]{2}[auh]|(?!Ng|St|Mc|Dr|Mr)[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]")
+_ODD_INITIALS = re.compile(
+    r"[A-Z]{2}[auh]|[A-Z]{2,3}d[aeo]?[A-Z]{1,2}"
+    r"|(?!Ng|St|Mc|Dr|Mr)[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]"
+)
+#: Capitals that read as a word, so are more likely a name than initials.
+PRONOUNCEABLE = re.compile(
+    r"(?:[AEIOU]{1,2}(?=\w{3}))?(?:[^AEIOU][HLR]?[AEIOU]{1,2})+"
+    r"(?:[LNRSTXZ]|N[DGNST]|R[DST]|L[LS]|CK|ST|TZ|(?<=\w{4})\w)?"
+)
 _INNER_PARTICLES = lexicon.IBERIAN_PARTICLES | {"van", "von", "der", "den", "du", "des", "i"}
 
 
@@ -47,7 +55,7 @@ def read_word(text: str) -> Word:
     if (parts and are_cut and text[-1] not in "'’") or _ODD_INITIALS.fullmatch(bare):
         return Word(text, "I")
     if bare.isupper() and sum(map(len, parts)) <= 4 and "'" not in bare and "’" not in bare:
-        kind = "C"
+        kind = "U" if len(bare) == 4 and PRONOUNCEABLE.fullmatch(bare) else "C"
     else:
         kind = "U" if bare.removeprefix("Mc").removeprefix("d'").isupper() else "W"
     key = fold(bare.strip("()"))

@@ -1,14 +1,17 @@
 """From a CRF's marginals to the confidence of each span and of the whole reference."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from refmine.reference import Label
 from refmine.segmenters.neural.crf import Floats, Integers, Packing
 from refmine.segmenters.neural.tags import TAG_COUNT, TAG_OF, Runs
 
-#: The fields by which a work is identified. Corpora agree on these, so calibration rests on them.
+#: The fields by which a work is identified.
 MAIN_LABELS = tuple(Label)[:8]
-#: The columns of `evidence`, whose weights a model's card holds under "calibration".
+#: The columns of `evidence`, whose weights a model's card holds under "calibration". An older card
+#: lacks the last ones.
 EVIDENCE = (
     "bias",
     "weakest main field",
@@ -19,11 +22,20 @@ EVIDENCE = (
     "no year",
     "a main field twice",
     "words left out",
+    "an article",
+    "no container or publisher",
+    "a container alone",
+    "other fields",
+    "editors",
 )
 UNCALIBRATED = dict.fromkeys(EVIDENCE, 0.0) | {"weakest field": 1.0}
 
 _MAIN_TAGS = [TAG_OF[label] for label in MAIN_LABELS]
 _IS_MAIN = np.isin(np.arange(TAG_COUNT), _MAIN_TAGS)
+
+
+def weights_in(calibration: Mapping[str, float]) -> Floats:
+    return np.array([calibration["bias"], *(calibration.get(n, 0) for n in EVIDENCE[1:])], float)
 
 
 def run_confidences(marginals: Floats, tags: Integers, runs: Runs, packing: Packing) -> Floats:
@@ -47,6 +59,7 @@ def evidence(marginals: Floats, tags: Integers, runs: Runs, packing: Packing) ->
     counts = np.zeros((len(first_runs), TAG_COUNT), dtype=np.intp)
     np.add.at(counts, (runs.owners, runs.tags), 1)
     outside = np.where(runs.tags == 0, runs.lasts - runs.firsts + 1, 0)
+    has = {label: counts[:, tag] > 0 for label, tag in TAG_OF.items()}
     return np.column_stack(
         [
             np.ones(len(counts)),
@@ -58,6 +71,11 @@ def evidence(marginals: Floats, tags: Integers, runs: Runs, packing: Packing) ->
             counts[:, TAG_OF[Label.YEAR]] == 0,
             counts[:, _MAIN_TAGS].max(1) > 1,
             np.maximum.reduceat(outside, first_runs) > 7,
+            has[Label.CONTAINER_TITLE] & has[Label.VOLUME] & has[Label.PAGE],
+            ~(has[Label.CONTAINER_TITLE] | has[Label.PUBLISHER]),
+            has[Label.CONTAINER_TITLE] & ~has[Label.TITLE],
+            has[Label.GENRE] | has[Label.SERIES] | has[Label.NOTE],
+            has[Label.EDITOR],
         ]
     )
 

@@ -33,9 +33,7 @@ class NeuralSegmenter:
         try:
             self.name: str = f"{self.card['name']}@{self.card['checksum'][:12]}"
             self.parameters: int = self.card["parameters"]
-            self._calibration = np.array(
-                [self.card["calibration"][name] for name in confidence.EVIDENCE], dtype=float
-            )
+            self.calibration = confidence.weights_in(self.card["calibration"])
             scores = card.read_json(folder / card.TRANSITIONS)
             self._crf = Crf(*(np.array(scores[part], float) for part in ("start", "moves", "end")))
             self._network = Network(folder)
@@ -93,7 +91,7 @@ class NeuralSegmenter:
     def _references(
         self, batch: _Batch, marginals: Floats, tags: Integers, runs: Runs
     ) -> Iterator[Reference]:
-        odds = confidence.evidence(marginals, tags, runs, batch.packing) @ self._calibration
+        odds = confidence.evidence(marginals, tags, runs, batch.packing) @ self.calibration
         chances = (1 / (1 + np.exp(-odds))).round(4).tolist()
         spans = _spans(batch, runs, marginals, tags)
         for text, fields, chance in zip(batch.texts, spans, chances, strict=True):
