@@ -1,5 +1,6 @@
-"""Adds to the OpenAPI schema the errors that routes share, so that no view has to list them."""
+"""Adds to the OpenAPI schema what no view should have to list: errors, summaries and order."""
 
+import re
 from typing import Any
 
 _ERROR = {
@@ -29,4 +30,24 @@ def add_errors(result: dict[str, Any], **_: Any) -> dict[str, Any]:
             for status, description in errors.items():
                 response = operation["responses"].setdefault(status, {"description": description})
                 response.setdefault("content", content)
+    return result
+
+
+def add_summaries(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            sentence = re.split(r"\.(?:\s|$)", operation.get("description", ""), maxsplit=1)[0]
+            operation.setdefault("summary", " ".join(sentence.replace("`", "").split()))
+    return result
+
+
+def put_in_order(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """By the tags of the settings, which follow the work. Any other tag comes after them."""
+    ranks = {tag["name"]: rank for rank, tag in enumerate(result["tags"])}
+
+    def rank(path: str) -> int:
+        tags = (each["tags"][0] for each in result["paths"][path].values())
+        return min(ranks.get(tag, len(ranks)) for tag in tags)
+
+    result["paths"] = {path: result["paths"][path] for path in sorted(result["paths"], key=rank)}
     return result

@@ -12,12 +12,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotation.base import audit
+from annotation.base.summaries import summaries
 from annotation.base.validation import validated
 from annotation.core.accounts import serializers, services
 from annotation.core.accounts.authentication import IsSiteAdmin
 from annotation.core.accounts.models import Token
 
 
+@summaries(get="Read your account", patch="Change your account")
 class Me(generics.RetrieveUpdateAPIView):
     """Your own account."""
 
@@ -62,6 +64,7 @@ class ResetPassword(generics.GenericAPIView):
         return Response(status=204)
 
 
+@summaries(list="List your tokens", destroy="Revoke a token")
 class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet):
     """Your API tokens. Deleting one revokes it."""
 
@@ -83,6 +86,12 @@ class Tokens(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericVi
 
 
 @extend_schema_view(list=extend_schema(parameters=[OpenApiParameter("search")]))
+@summaries(
+    list="List the users",
+    create="Add a user",
+    retrieve="Read a user",
+    partial_update="Change or deactivate a user",
+)
 class Users(viewsets.ModelViewSet):
     """For site admins. Users are deactivated, never deleted, so that their work keeps its name."""
 

@@ -19,6 +19,7 @@ from annotation.base import downloads
 from annotation.base.export_options import options_of
 from annotation.base.jobs import services as jobs
 from annotation.base.jobs.models import Status
+from annotation.base.summaries import summaries
 from annotation.base.validation import validated
 from annotation.features.batches import parts, services
 from annotation.features.batches.models import Batch
@@ -32,6 +33,7 @@ class NotReady(exceptions.APIException):
     status_code = 409
 
 
+@summaries(list="List your batches", retrieve="Read a batch's progress", destroy="Delete a batch")
 class Batches(
     mixins.ListModelMixin,
     mixins.RetrieveModelMixin,

@@ -11,6 +11,7 @@ from rest_framework import generics, serializers
 
 from annotation.base import audit
 from annotation.base.forms import submitted
+from annotation.base.summaries import summaries
 from annotation.core.accounts.authentication import IsSiteAdmin
 from annotation.core.accounts.views.users import site_admin_required
 from annotation.features.grobid.models import Switch
@@ -40,6 +41,7 @@ def switch_page(request: HttpRequest) -> HttpResponse:
     return render(request, "grobid/switch.html", context)
 
 
+@summaries(get="Read who may use GROBID's routes", patch="Open or close GROBID's routes")
 class SwitchDetail(generics.RetrieveUpdateAPIView):
     """For site admins: whether GROBID's routes answer without a token, and how often."""
 

@@ -7,6 +7,7 @@ from rest_framework import generics
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from annotation.base.summaries import summaries
 from annotation.base.validation import validated
 from annotation.core.projects import services
 from annotation.core.projects.access import get_access, not_found, visible_projects
@@ -16,6 +17,7 @@ from annotation.features.deletion import services as deletion
 from annotation.workspace.projects import serializers
 
 
+@summaries(get="List your projects", post="Create a project")
 class Projects(generics.ListCreateAPIView):
     """Your projects; a site admin's are all of them. Whoever creates one is its manager."""
 
@@ -31,6 +33,7 @@ class Projects(generics.ListCreateAPIView):
         serializer.instance = get_access(user, project.pk).project
 
 
+@summaries(get="Read a project", patch="Change a project", delete="Delete a project")
 class ProjectDetail(ProjectView):
     """Members read a project; managers change or delete it."""
 
@@ -48,6 +51,7 @@ class ProjectDetail(ProjectView):
         return Response(status=204)
 
 
+@summaries(get="List the team", post="Add a user to the team")
 class Members(ProjectView):
     """Members see the team; managers add users to it."""
 
@@ -65,6 +69,7 @@ class Members(ProjectView):
         return Response(serializers.MemberSerializer(membership).data, 201)
 
 
+@summaries(patch="Change a member's role", delete="Remove a member")
 class Member(ProjectView):
     """Managers change a member's role, or remove them. Their work is kept."""
 
@@ -80,6 +85,7 @@ class Member(ProjectView):
         return Response(status=204)
 
 
+@summaries(get="List the open invitation links", post="Make an invitation link")
 class Invitations(ProjectView):
     """For managers: the links that still work, and new ones."""
 

@@ -4,6 +4,7 @@ from datetime import timedelta
 from io import StringIO
 
 import pytest
+from django.conf import settings
 from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
@@ -15,7 +16,7 @@ from tests.site.urlconf import routes
 from tests.web.people import PASSWORD
 from tests.web.projects import book, make_project
 
-COMPUTING = {"api:parse", "api:style-guess", "api:link-publications", "api:reference-preview"}
+COMPUTING = {name for name in settings.API_STORES_NOTHING if name.startswith("api:")}
 #: They need no token.
 OPEN = {"api:password-reset", "api:schema"}
 

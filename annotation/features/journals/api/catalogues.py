@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotation.base import audit
+from annotation.base.summaries import summaries
 from annotation.base.validation import validated
 from annotation.core.accounts.authentication import IsSiteAdmin
 from annotation.features.journals import catalogues, linking
@@ -94,6 +95,7 @@ class LinkPublications(generics.GenericAPIView):
 
 
 @extend_schema(tags=["journals"])
+@summaries(get="Read the settings of web search", patch="Change the settings of web search")
 class WebSearch(generics.RetrieveUpdateAPIView):
     """For site admins: the services that find and confirm links. Blank ones are off."""
 
