@@ -34,7 +34,7 @@ def act_on_selection(request: HttpRequest, access: Access) -> HttpResponse:
     if _is_valid(request, form):
         action, ids = form.cleaned_data["action"], form.cleaned_data["ids"]
         with refusals(request):
-            if form.cleaned_data["matches"]:
+            if form.cleaned_data["all_matches"]:
                 filters = ListForm(request.GET).filters()
                 return redirect("jobs:job", _act_on_matches(access, filters, form).pk)
             count = bulk.act(access, action, ids, form.cleaned_data["user"])
@@ -85,7 +85,7 @@ def segment_again(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 def _act_on_matches(access: Access, filters: Filters, form: SelectionForm) -> Job:
-    action, shown = form.cleaned_data["action"], form.cleaned_data["matches"]
+    action, shown = form.cleaned_data["action"], form.cleaned_data["all_matches"]
     if action == "delete" and count_matches(access.project, filters, limit=shown + 1) > shown:
         raise RefmineError(
             _("More references match now than when you chose them, so none was deleted.")

@@ -18,12 +18,12 @@ class _IdsField(forms.Field):
 class SelectionForm(forms.Form):
     ids = _IdsField(required=False)
     #: Sent to take every match of the filters: how many the page said there were.
-    matches = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID - 1)
+    all_matches = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID - 1)
     action = forms.ChoiceField(choices=[(name, name) for name in ROLES])
     user = forms.IntegerField(required=False, min_value=1, max_value=MAX_ID)
 
     def clean(self) -> None:
-        if not (self.errors or self.cleaned_data["ids"] or self.cleaned_data["matches"]):
+        if not (self.errors or self.cleaned_data["ids"] or self.cleaned_data["all_matches"]):
             raise forms.ValidationError(_("Select some references first."))
 
 

@@ -84,7 +84,7 @@ def test_very_many_matches_are_counted_on_request(ids, pages, monkeypatch):
 
 def test_an_action_takes_every_match_but_not_what_arrives_later(team, ids, pages, run_jobs):
     team.ana.save(ids[0], "flag")
-    chosen = {"action": "accept", "matches": 60, "ids": ids[:50]}
+    chosen = {"action": "accept", "all_matches": 60, "ids": ids[:50]}
     job_page = pages.post(f"{pages.list}/selection?language=es", chosen).url
     add_references(team.project, [replace(book(200), language="es")])
     run_jobs()
@@ -94,7 +94,9 @@ def test_an_action_takes_every_match_but_not_what_arrives_later(team, ids, pages
 
 def test_no_more_is_deleted_than_the_page_showed(team, ids, pages, run_jobs):
     for shown, left in ((59, 62), (60, 2)):
-        pages.post(f"{pages.list}/selection?language=es", {"action": "delete", "matches": shown})
+        pages.post(
+            f"{pages.list}/selection?language=es", {"action": "delete", "all_matches": shown}
+        )
         run_jobs()
         assert team.marta.get("references/matches") == {"count": left}
 
