@@ -59,14 +59,14 @@ def is_printed(name, text):
 
 
 def people_in_ris(data):
-    """As CSL-JSON. As in EndNote, a name that ends in a comma is not parted."""
+    """As CSL-JSON. Like Zotero, it parts a name at its first comma."""
     items = []
     for number, entry in enumerate(rispy.loads(data.decode().replace("\r", ""))):
         tags = ("authors", "secondary_authors", "tertiary_authors", "subsidiary_authors")
         texts = [text for tag in tags for text in entry.get(tag, ())]
         texts += entry.get("unknown_tag", {}).get("ED", [])
-        parts = ((text, "", "") if text.endswith(",") else text.partition(", ") for text in texts)
-        names = [{"family": family, "given": given} for family, _, given in parts]
+        parts = (text.partition(",") for text in texts)
+        names = [{"family": family, "given": given.strip()} for family, _, given in parts]
         items.append({"id": f"ref-{number}", "type": "book", "author": names})
     return json.dumps(items).encode()
 

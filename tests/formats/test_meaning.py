@@ -87,6 +87,11 @@ def test_ris_tags_are_those_that_zotero_reads_for_the_type(reference, expected):
     assert read(ris, export("ris", [reference])) == [reference.csl | {"id": "ris-1"}]
 
 
+def test_an_organisation_has_no_comma_in_ris_but_its_last():
+    work = cited("report", author=[{"literal": "Ministerio de Salud, Chile"}])
+    assert tags(work) == ["TY RPRT", "AU Ministerio de Salud; Chile,"]
+
+
 def test_a_books_cited_page_is_not_its_number_of_pages():
     assert tags(cited("book", page="86")) == ["TY BOOK", "N1 page: 86"]
 

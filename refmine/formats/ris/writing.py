@@ -50,12 +50,11 @@ def _written(tags: Tags) -> dict[str, str]:
 def _name(name: Name) -> str:
     """A closing comma keeps EndNote from taking an organisation's last word for a surname.
 
+    Zotero and pandoc would make a person of one with a comma inside it, so that is a semicolon.
     Readers disagree on where a suffix goes, but all of them print `Prado Neto, Ana` rightly.
     """
-    family = _joined(" ", name.family, name.suffix)
-    if not name.given:
-        return f"{family},"
-    return f"{family.replace(',', '')}, {name.given}"
+    family = _joined(" ", name.family.replace(",", ";"), name.suffix)
+    return f"{family}, {name.given}".rstrip()
 
 
 def _texts(record: Record, variables: dict[str, str]) -> dict[str, str]:
