@@ -46,7 +46,7 @@ def options_of(given: Mapping[str, Any], user: Any) -> Options:
     return Options(
         style=given.get("citation_style") or Options().style,
         locale=given.get("locale", ""),
-        language=get_language(),
+        language=get_language() or "en",
         citing_doi=given.get("citing_doi", ""),
         depositor=given.get("depositor") or user.get_full_name() or user.get_username(),
         depositor_email=given.get("depositor_email") or user.email,

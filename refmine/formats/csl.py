@@ -23,7 +23,7 @@ def write(references: Iterable[Reference]) -> Iterator[bytes]:
     """Ids are numbered through the file, since citation processors need them to differ."""
     number = 0
     for number, reference in enumerate(references, 1):
-        item = item_of(reference) | {"id": f"ref-{number}"}
+        item: CslItem = item_of(reference) | {"id": f"ref-{number}"}
         ours = item.get("custom", {}) | origin_of(reference)
         if carried := reference.columns:
             ours = dict(carried) | {beside(name, carried): fact for name, fact in ours.items()}

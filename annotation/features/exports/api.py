@@ -28,7 +28,7 @@ class Export(ProjectView):
     def get(self, request: Request, project_id: int) -> StreamingHttpResponse:
         """The references that pass the list's filters, as a streamed file."""
         given = validated(ExportQuerySerializer(data=request.query_params))
-        chosen = {name: given.pop(name) for name in FormatSerializer().fields if name in given}
+        chosen = {name: given.pop(name) for name in given.keys() & FormatSerializer().get_fields()}
         options = options_of(chosen, request.user)
         return export_project(self.access.project, Filters(**given), chosen["format"], options)
 
