@@ -1,6 +1,7 @@
 """A work of an export, and its cited references as the rest of refmine sees them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -13,7 +14,7 @@ from refmine.reference import CslItem, Reference
 
 USES = worded("records can be linked to journals, or made into a FLUX-CiM base")
 _DOI = re.compile(r"10\.\d{4,9}/\S+")
-_YEAR = re.compile(r"(?<!\d)([12])[.,' ]?(\d{3})(?!\d)")
+_YEAR = re.compile(r"(?<!\d)([12])[.,'\s]?(\d{3})(?!\d)")
 _AUTHOR_ID = re.compile(r" \(\d+\)")
 _AFTER_INITIALS = re.compile(r"(?<=\.), (?=\w\w)")
 _MOST_AUTHORS = 50
@@ -39,7 +40,7 @@ class Work:
 
     @property
     def citing(self) -> dict[str, Any]:
-        year, doi = _YEAR.search(self.year), _DOI.search(self.doi)
+        year, doi = _YEAR.search(unicodedata.normalize("NFKC", self.year)), _DOI.search(self.doi)
         known = {
             "title": " ".join(self.title.split()),
             "authors": [" ".join(name.split()) for name in self.authors[:_MOST_AUTHORS]],

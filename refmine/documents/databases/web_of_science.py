@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from refmine.reference import MAX_REFERENCE_LENGTH, Label, Reference
 
-_BOUNDARY = re.compile(r"\s*\n\s*|;(?!2-[\dA-Z#]\b)\s*")
+_BOUNDARY = re.compile(r"\n\s*|;(?!2-[\dA-Z#]\b)\s*")
 # The author may be missing, or have a comma before the initials. So may the year be missing.
 _FORM = re.compile(
     r"(?:(?:(?P<author>[^,]+(?:, [^,\d]{1,30})?), )??(?P<year>\d{4}), "

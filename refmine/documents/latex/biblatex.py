@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-_ENTRY = re.compile(r"^\s*+\\entry\{([^{}]*)\}\{", re.MULTILINE)
+_ENTRY = re.compile(r"^[ \t]*+\\entry\{([^{}]*)\}\{", re.MULTILINE)
 _BRACED = r"\{((?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+)\}"
 _FIELD = re.compile(rf"\\field\{{(\w+)\}}{_BRACED}")
 _LIST = re.compile(rf"\\list\{{(\w+)\}}\{{\d+\}}\{{%?\s*{_BRACED}")
-_VERBATIM = re.compile(r"\\verb\{(\w+)\}\n((?:[ \t]*\\verb [^\n]*\n)+)")
+_VERBATIM = re.compile(r"\\verb\{(\w+)\}[ \t]*\n((?:[ \t]*\\verb [^\n]*\n)+)")
 _NAME_LIST = re.compile(r"\\name\{(\w+)\}")
 _NAME_PART = re.compile(rf"\b(?:hash=|(family|given|prefix)={_BRACED})")
 _DELIMITERS = {

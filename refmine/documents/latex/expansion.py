@@ -4,6 +4,7 @@ pylatexenc gives the symbols and accents. It does not expand a file's own comman
 bibliography styles rely, so that is done here, in time that is linear in the file's length.
 """
 
+import logging
 import re
 import unicodedata
 from functools import lru_cache
@@ -15,11 +16,11 @@ from refmine.errors import InputError, worded
 
 # A token is a command with its backslash, one of the signs `{}[]`, `#1`, or text after a NUL.
 _TEXT = "\0"
-_LENGTH = r"\s*-?[\d.]+\s*(?:pt|em|ex|cm|mm|in|fil+)"
+_LENGTH = r"\s*+-?[\d.]++\s*+(?:pt|em|ex|cm|mm|in|fil+)"
 _TOKEN = re.compile(
     r"\\(?:url|path|nolinkurl)\s*\{(?P<address>[^{}]*)\}|(?P<bare>https?://[^\s{}]+)"
     r"|(?P<gap>(?:%[^\n]*+)?\n[ \t]*+\n\s*)|%[^\n]*+\n?[ \t]*"
-    rf"|(?P<glue>\\(?:[hv]skip|kern|hangindent|parindent|parskip)\s*=?{_LENGTH}"
+    rf"|(?P<glue>\\(?:[hv]skip|kern|hangindent|parindent|parskip)\s*+=?{_LENGTH}"
     rf"(?:\s*(?:plus|minus){_LENGTH})*)|\\(?:penalty|hangafter|spacefactor)\s*=?-?\d+ ?"
     rf"|(?P<ditto>\\vrule(?:\s*(?:height|depth|width){_LENGTH})+"
     r"|\\underline\{(?:\\ |~|\\hspace\*?\{[^{}]*\})+\})"
@@ -38,7 +39,12 @@ _DEFINITIONS = ("newcommand", "renewcommand", "providecommand", "DeclareRobustCo
 _PROGRAMMING = re.compile(r"\\(?:if|csname|begingroup|catcode|expandafter|[egx]?def$|.*@)")
 _WORK_FOR_EACH_TOKEN = 30
 
+_CONVERTER = LatexNodes2Text()
+
 Tokens = list[str]
+
+# It warns of each command that it is given without arguments.
+logging.getLogger("pylatexenc").addHandler(logging.NullHandler())
 
 
 def expanded(text: str, source: str) -> str:
@@ -88,9 +94,6 @@ def _printed(latex: str) -> str:
         return str(_CONVERTER.latex_to_text(latex))
     except Exception:  # a command that wants its arguments fails with any error
         return ""
-
-
-_CONVERTER = LatexNodes2Text()
 
 
 def _plain(tokens: Tokens) -> str:

@@ -3,6 +3,8 @@
 import logging
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import islice
 from typing import Any, BinaryIO
 
 import bibtexparser
@@ -13,6 +15,7 @@ from refmine.formats.bibtex.items import FIELDS, to_item
 from refmine.formats.bibtex.macros import Macros
 from refmine.formats.bibtex.slips import mended
 from refmine.inputs.decoding import open_text
+from refmine.inputs.streams import CHUNK_SIZE
 from refmine.reference import CslItem
 
 MAX_DATABASE_LENGTH = 200_000_000
@@ -33,7 +36,9 @@ def read_items(stream: BinaryIO, source: str, report: Report) -> Iterator[CslIte
 
 
 def read_text(stream: BinaryIO, source: str) -> str:
-    text = open_text(stream, source).read(MAX_DATABASE_LENGTH + 1)
+    # In pieces, since one read would set aside room for the whole limit.
+    pieces = iter(partial(open_text(stream, source).read, CHUNK_SIZE), "")
+    text = "".join(islice(pieces, MAX_DATABASE_LENGTH // CHUNK_SIZE + 1))
     if len(text) > MAX_DATABASE_LENGTH:
         raise InputError(
             source,
