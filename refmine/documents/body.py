@@ -18,18 +18,14 @@ class Paragraph(NamedTuple):
     notes: Sequence[str] = ()
 
 
-class Body(NamedTuple):
-    lines: list[Line]
-
-
-def body_of(found: Iterable[Paragraph], source: str) -> Body:
+def lines_of(found: Iterable[Paragraph], source: str) -> list[Line]:
     paragraphs = Paragraphs(source)
     numbers = count(1)
     for text, is_heading, is_bold, markup, notes in found:
         paragraphs.add(text, is_heading=is_heading, is_bold=is_bold, markup=markup)
         for note in notes:
             paragraphs.add_note(str(next(numbers)), note)
-    return Body(paragraphs.lines)
+    return paragraphs.lines
 
 
 def table_paragraphs(rows: Sequence[Sequence[Sequence[Paragraph]]]) -> Iterator[Paragraph]:

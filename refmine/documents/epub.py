@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 from zipfile import ZipFile
 
-from refmine.documents.body import Body
 from refmine.documents.lines import Line
 from refmine.documents.webpage import read_html
 from refmine.errors import InputError, Problem, Report, worded
@@ -18,7 +17,7 @@ from refmine.inputs.packages import read_part, xml_part
 _EMPTY_ELEMENT = re.compile(r"<(?!br\b|hr\b|img\b)([\w:]++)((?:\s[^<>]{0,2000})?)/>")
 
 
-def read(archive: ZipFile, source: str, report: Report) -> Body:
+def read(archive: ZipFile, source: str, report: Report) -> list[Line]:
     locked = xml_part(archive, "META-INF/encryption.xml", source)
     encrypted = () if locked is None else locked.iter("{*}CipherReference")
     unreadable = {unquote(each.get("URI", "")) for each in encrypted}
@@ -41,7 +40,7 @@ def read(archive: ZipFile, source: str, report: Report) -> Body:
             characters += len(line.text)
             lines.append(line)
         limits.check_text_size(characters, len(lines), source)
-    return Body(lines)
+    return lines
 
 
 def _spine(archive: ZipFile, source: str) -> Iterator[str]:

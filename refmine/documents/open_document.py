@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import count
 from zipfile import ZipFile
 
-from refmine.documents.body import Body, Paragraph, body_of, table_paragraphs
-from refmine.documents.lines import Markup
+from refmine.documents.body import Paragraph, lines_of, table_paragraphs
+from refmine.documents.lines import Line, Markup
 from refmine.errors import InputError, worded
 from refmine.inputs.packages import read_part, xml_part
 from refmine.inputs.xml import Element, local_name
@@ -22,14 +22,14 @@ _SPACES = re.compile(r"[ \t\r\n]+")
 _LONGEST_STYLE_CHAIN = 10
 
 
-def read(archive: ZipFile, source: str) -> Body:
+def read(archive: ZipFile, source: str) -> list[Line]:
     if b"encryption-data" in (read_part(archive, "META-INF/manifest.xml", source) or b""):
         cause = worded("the document is encrypted; save a copy without the password")
         raise InputError(source, None, cause)
     roots = [xml_part(archive, name, source) for name in ("styles.xml", "content.xml")]
     document = _Document([root for root in roots if root is not None])
     body = None if roots[1] is None else roots[1].find("{*}body")
-    return body_of(() if body is None else document.paragraphs(body, Markup.NONE), source)
+    return lines_of(() if body is None else document.paragraphs(body, Markup.NONE), source)
 
 
 def _attribute(element: Element | None, name: str) -> str:

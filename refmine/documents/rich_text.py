@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from refmine.documents.body import Body, Paragraph, body_of, table_paragraphs
-from refmine.documents.lines import Markup
+from refmine.documents.body import Paragraph, lines_of, table_paragraphs
+from refmine.documents.lines import Line, Markup
 from refmine.errors import InputError, Problem, Report, worded
 from refmine.inputs.decoding import decode
 
@@ -43,7 +43,7 @@ _CHARACTER_SETS = {
 _MAX_DEPTH = 1_000
 
 
-def read(data: bytes, source: str, report: Report) -> Body:
+def read(data: bytes, source: str, report: Report) -> list[Line]:
     # Bytes outside ASCII are in the code page, unless an editor has saved the file again.
     text, is_bytes = data.decode("latin-1"), True
     if not data.startswith(b"{"):
@@ -52,7 +52,7 @@ def read(data: bytes, source: str, report: Report) -> Body:
         with suppress(UnicodeDecodeError):
             text, is_bytes = data.decode(), False
     reader = _Reader(text, source, is_bytes)
-    body = body_of(reader.paragraphs(), source)
+    body = lines_of(reader.paragraphs(), source)
     if not reader.is_whole:
         report(Problem(source, None, worded("the file is cut short, so its end is missing")))
     return body

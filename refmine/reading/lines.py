@@ -22,22 +22,20 @@ def read_lines(stream: BinaryIO, source: str, report: Report) -> DocumentLines |
         read = webpage.read_html if kind is Kind.HTML else webpage.read_markdown
         return DocumentLines(read(limits.read_markup(stream, source), source), "paragraph")
     if kind is Kind.LATEX:
-        return DocumentLines(
-            latex.read(limits.read_markup(stream, source), source).lines, "paragraph"
-        )
+        return DocumentLines(latex.read(limits.read_markup(stream, source), source), "paragraph")
     if kind not in (Kind.PDF, Kind.RTF, Kind.OFFICE):
         return None
     data = limits.read_whole(stream, source, limits.MAX_FILE_BYTES)
     if kind is Kind.PDF:
         return DocumentLines(pdf.read_lines(data, source, report)[0], "page")
     if kind is Kind.RTF:
-        return DocumentLines(rich_text.read(data, source, report).lines, "paragraph")
+        return DocumentLines(rich_text.read(data, source, report), "paragraph")
     with limits.open_archive(data, source) as archive:
         match package_of(archive):
             case Package.DOCX:
                 return DocumentLines(word.read_lines(archive, source), "paragraph")
             case Package.ODT:
-                return DocumentLines(open_document.read(archive, source).lines, "paragraph")
+                return DocumentLines(open_document.read(archive, source), "paragraph")
             case Package.EPUB:
-                return DocumentLines(epub.read(archive, source, report).lines, "paragraph")
+                return DocumentLines(epub.read(archive, source, report), "paragraph")
     return None

@@ -17,7 +17,6 @@ from refmine.reference import Reference
 from refmine.segmenters import Segmenter
 
 if TYPE_CHECKING:
-    from refmine.documents.body import Body
     from refmine.documents.finding import Finding
 
 NO_LIST = worded("no list of references was found")
@@ -100,7 +99,7 @@ def _html(file: Reading) -> Iterator[Reference]:
     from refmine.documents.webpage import read_html
 
     lines = read_html(limits.read_markup(file.stream, file.source), file.source)
-    return _checked(_paragraph_entries(file, lines), file, "paragraph")
+    return _body(file, lines)
 
 
 def _markdown(file: Reading) -> Iterator[Reference]:
@@ -119,14 +118,16 @@ def _rich_text(file: Reading) -> Iterator[Reference]:
 
 def _latex(file: Reading) -> Iterator[Reference]:
     from refmine.documents import latex
+    from refmine.documents.notes import citations_apart
 
     text = limits.read_markup(file.stream, file.source)
-    body = latex.read(text, file.source)
-    if entries := [line for line in body.lines if line.markup == latex.ENTRY]:
-        file.keep(DocumentLines(body.lines, "paragraph"))
-        return _checked(list(paragraphs_as_entries(entries)), file, "paragraph")
+    lines = latex.read(text, file.source)
+    if items := [line for line in lines if line.markup == latex.ENTRY]:
+        file.keep(DocumentLines(lines, "paragraph"))
+        cited = citations_apart(lines) if file.choices.notes == Notes.ALWAYS else []
+        return _checked([*paragraphs_as_entries(items), *cited], file, "paragraph")
     hint = worded("this LaTeX draws on other files, so give the .bbl file or the PDF")
-    return _body(file, body, hint if latex.draws_on_other_files(text) else "")
+    return _body(file, lines, hint if latex.draws_on_other_files(text) else "")
 
 
 def _office(file: Reading) -> Iterator[Reference]:
@@ -145,8 +146,7 @@ def _office(file: Reading) -> Iterator[Reference]:
         if package is not Package.DOCX:
             cause = worded("this office file is not DOCX, XLSX or ODT; save it as one of those")
             raise InputError(file.source, None, cause)
-        entries = _paragraph_entries(file, word.read_lines(archive, file.source))
-    return _checked(entries, file, "paragraph")
+        return _body(file, word.read_lines(archive, file.source))
 
 
 def _records(kind: Kind, file: Reading) -> Iterator[Reference]:
@@ -157,8 +157,8 @@ def _records(kind: Kind, file: Reading) -> Iterator[Reference]:
     return citing.references_of(works, file.source, kind, file.report, file.warn)
 
 
-def _body(file: Reading, body: "Body", hint: str = "") -> Iterator[Reference]:
-    return _checked(_paragraph_entries(file, body.lines), file, "paragraph", hint)
+def _body(file: Reading, lines: list[Line], hint: str = "") -> Iterator[Reference]:
+    return _checked(_paragraph_entries(file, lines), file, "paragraph", hint)
 
 
 def _paragraph_entries(file: Reading, lines: list[Line]) -> list[Entry]:

@@ -75,7 +75,7 @@ def test_an_odt_gives_what_its_page_shows():
       ><t:note-citation>1</t:note-citation><t:note-body><t:p>Gil, Mar.</t:p></t:note-body></t:note>.</t:p>
       </t:list-item></t:list></t:body></d>"""
     body = open_document.read(zipfile.ZipFile(io.BytesIO(zipped({"content.xml": content}))), "f")
-    shown = [(line.note, line.text) for line in body.lines]
+    shown = [(line.note, line.text) for line in body]
     assert shown == [("", "[1] Paz, L. Ríos."), ("1", "Gil, Mar.")]
 
 
@@ -91,7 +91,7 @@ def test_an_odt_gives_what_its_page_shows():
 )  # fmt: skip
 def test_an_rtf_gives_what_its_page_shows(rtf, lines):
     body = rich_text.read(rb"{\rtf1\ansi\ansicpg1252 " + rtf + rb"\par}", "f", pytest.fail)
-    assert [line.text for line in body.lines if not line.note] == lines
+    assert [line.text for line in body if not line.note] == lines
 
 
 def test_an_rtf_that_is_cut_short_says_so():
@@ -137,7 +137,7 @@ def test_bibers_fields_are_set_as_a_reference():
 
 def test_latex_keeps_its_notes_apart():
     body = latex.read(r"Dice\footnote{Paz, \emph{Ríos}.\par 2001.} que no.", "f")
-    assert [(line.note, line.text) for line in body.lines] == [
+    assert [(line.note, line.text) for line in body] == [
         ("", "Dice que no."),
         ("1", "Paz, Ríos. 2001."),
     ]

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from refmine.documents.body import Body, Paragraph, body_of
+from refmine.documents.body import Paragraph, lines_of
 from refmine.documents.latex import biblatex
 from refmine.documents.latex.commands import Mark
 from refmine.documents.latex.expansion import expanded
-from refmine.documents.lines import Markup
+from refmine.documents.lines import Line, Markup
 
 #: What `\bibitem` marks is an entry for certain, so no finder need be asked.
 ENTRY = Markup.ITEM | Markup.BIBLIOGRAPHY
@@ -21,10 +21,10 @@ _ELSEWHERE = re.compile(
 )
 
 
-def read(text: str, source: str) -> Body:
+def read(text: str, source: str) -> list[Line]:
     if biblatex.looks_like(text):
         text = biblatex.as_items(text)
-    return body_of(_paragraphs(expanded(text, source)), source)
+    return lines_of(_paragraphs(expanded(text, source)), source)
 
 
 def draws_on_other_files(text: str) -> bool:
