@@ -35,15 +35,15 @@ class Progress:
         self._count += count
         if (now := monotonic()) >= self._due:
             rate = self._count / (now - self._started)
-            self._draw(f"{self._count:,} references, {rate:,.0f} a second{self._share_read()}")
+            self._draw(now, f"{self._count:,} references, {rate:,.0f} a second{self._share_read()}")
 
     def scanned(self, done: int, total: int) -> None:
-        if monotonic() >= self._due:
+        if (now := monotonic()) >= self._due:
             name = f" of {self._file[0][-30:]}" if self._file else ""
-            self._draw(f"{done:,} of {total:,} scanned pages{name}")
+            self._draw(now, f"{done:,} of {total:,} scanned pages{name}")
 
-    def _draw(self, line: str) -> None:
-        self._due = monotonic() + (_TERMINAL_INTERVAL if self._redraws else _LOG_INTERVAL)
+    def _draw(self, now: float, line: str) -> None:
+        self._due = now + (_TERMINAL_INTERVAL if self._redraws else _LOG_INTERVAL)
         self._erase()
         print(line, end="" if self._redraws else "\n", file=sys.stderr, flush=True)
         self._is_drawn = self._redraws

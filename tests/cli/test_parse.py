@@ -45,14 +45,15 @@ def test_bad_files_and_lines_are_reported_and_the_rest_is_parsed(tmp_path):
     files = {"empty": "", "binary": "\0\1\2\3", "a": f"{'x' * 5001}\n{ARTICLE}", "b": DITTO}
     for name, text in files.items():
         (tmp_path / name).write_text(text, encoding="utf-8")
-    result = run(*(tmp_path / name for name in ["missing", ".", *files]), "--format", "csl")
+    (tmp_path / "bare").mkdir()
+    result = run(*(tmp_path / name for name in ["missing", "bare", *files]), "--format", "csl")
     first, second = json.loads(result.stdout)
     assert "author" in first
     assert "author" not in second, "a ditto does not reach into the file before"
     assert result.returncode == 1
     assert result.stderr.replace(str(tmp_path), "").splitlines() == [
         "refmine: /missing: no such file",
-        "refmine: : this is a folder, not a file",
+        "refmine: /bare: the folder holds no files",
         "refmine: /empty: the file is empty",
         "refmine: /binary: this is a binary file, not text",
         "refmine: /a, line 1: the reference has 5,001 characters; the limit is 5,000",

@@ -11,6 +11,7 @@ from annotation.base.jobs.models import Job
 from annotation.core.accounts.services import create_token, password_link
 from annotation.core.projects.access import get_access
 from annotation.core.references import bulk, bulk_jobs
+from annotation.features.imports.services import import_file
 from annotation.features.webhooks.services import allow_hosts
 from tests.journals.invented import LATINDEX
 from tests.segmenters.variants import blind_to, zipped
@@ -50,6 +51,7 @@ def typed(values):
         "projects:join": {"username": "nuevo", "password1": PASSWORD, "password2": PASSWORD},
         "projects:add-member": {"username": "olga"},
         "documents:add": {"files": file("a.txt", "Vega, J. (2019). Lectura rural.")},
+        "documents:column": {"column": "a"},
         "documents:style": {"style": "apa"},
         "references:selection": {"ids": values["reference_id"]},
         "references:accept-confident": {"percent": "90"},
@@ -79,7 +81,11 @@ def further_pages(values, team, admin):
     trainable = make_project(admin)
     entries = add_references(trainable, articles(30))
     bulk.accept(get_access(admin, trainable.pk), [entry.pk for entry in entries])
+    table = import_file(team.project, admin, text="a,b\n1,2", name="a.csv")
+    previews = [{"header": ["a", "b"], "rows": []}]
+    Job.objects.filter(pk=table.job_id).update(status="failed", checkpoint={"columns": previews})
     return [
+        reverse("jobs:job", args=[table.job_id]),
         reverse("rules:automaton", args=[values["project_id"], values["automaton_id"]]),
         reverse("jobs:job", args=[values["acceptance_id"]]),
         reverse("jobs:job", args=[bulk_jobs.segment_again(get_access(admin, trainable.pk)).pk]),

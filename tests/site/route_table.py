@@ -95,6 +95,7 @@ PAGES = {
     "documents:describe": get(REVIEWER) | post(REVIEWER, title="Riego andino"),
     "documents:check": post(REVIEWER, checked="on"),
     "documents:replace": post(MANAGER),
+    "documents:column": post(MANAGER, column="a"),
     "documents:style": post(MANAGER, style="apa"),
     "documents:delete": post(MANAGER),
     "references:list": get(ANNOTATOR),

@@ -5,6 +5,7 @@ from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.base.jobs.kinds import job_kind
 from annotation.base.jobs.models import Job
 from annotation.core.documents.models import Document
+from annotation.core.documents.services import forget_file
 from annotation.core.projects.models import Project
 from annotation.core.references import entries
 from annotation.core.references.models import Entry
@@ -27,6 +28,12 @@ def delete_document(attempt: JobAttempt, *, document_id: int) -> None:
         remove_document(attempt, document)
 
 
+@job_kind("delete_import", title=_("Delete documents"), must_finish=True)
+def delete_import(attempt: JobAttempt, *, import_id: str) -> None:
+    for document in Document.objects.filter(job=import_id, is_deleted=True):
+        remove_document(attempt, document)
+
+
 def remove_document(attempt: JobAttempt, document: Document) -> None:
     """Delete a document's references a batch at a time, then its file and itself."""
     with attempt.transaction():
@@ -37,7 +44,12 @@ def remove_document(attempt: JobAttempt, document: Document) -> None:
         with batch(attempt):
             done += entries.delete(Entry.objects.filter(pk__in=ids))
         attempt.progress(done, total)
-    document.file.delete(save=False)
+    # The records of one export share its file, which goes with the last of them.
+    others = Document.objects.filter(project=document.project_id).exclude(pk=document.pk)
+    if not others.filter(file=document.file.name).exists():
+        document.file.delete(save=False)
     document.revised_file.delete(save=False)
     with attempt.transaction():
         document.delete()
+    # The last two may have been deleted at once.
+    forget_file(document.file.name)

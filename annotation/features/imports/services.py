@@ -12,17 +12,19 @@ from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
-from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.batches import BATCH_SIZE
-from annotation.base.jobs.services import enqueue
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.models import Status as JobStatus
+from annotation.base.jobs.services import enqueue, retry
 from annotation.base.segmenting import consult_rule_segmenters
-from annotation.core.documents.models import MAX_NAME_LENGTH, Document
+from annotation.core.documents.models import Document
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from annotation.core.references import entries
 from annotation.core.references.labelling import labelled_entries
 from annotation.core.references.models import Status
 from annotation.features.imports import styles, tasks
+from annotation.features.imports.reading import fitted
 from refmine.errors import RefmineError
 from refmine.reading import Choices
 from refmine.reference import Reference
@@ -46,7 +48,7 @@ def import_file(
     choices = asdict(Choices.among(fields))
     fields = {key: value for key, value in fields.items() if key not in choices}
     name = name or (file and file.name) or _("Pasted text")
-    document = Document(project=project, created_by=user, name=_fitted(name), **fields)
+    document = Document(project=project, created_by=user, name=fitted(name), **fields)
     # Before the transaction: a large file takes longer than others should wait for the database.
     document.file.save("upload", ContentFile(text.encode()) if file is None else file, save=False)
     try:
@@ -75,7 +77,7 @@ def add_references(
     `model_name` says which model made their spans, if one did. With `for_review` they go
     straight to the reviewers' queue.
     """
-    document = project.documents.create(name=_fitted(name), created_by=user)
+    document = project.documents.create(name=fitted(name), created_by=user)
     references, size = iter(references), 0
     while some := list(islice(references, BATCH_SIZE)):
         made = list(labelled_entries(document, size, some, model_name))
@@ -105,6 +107,14 @@ def set_style(access: Access, document: Document, style: str) -> None:
         enqueue(call, user=access.user, scope=access.project.scope)
 
 
-def _fitted(name: str) -> str:
-    # The end is kept, for the extension helps to tell the format.
-    return storable(name)[-MAX_NAME_LENGTH:]
+@transaction.atomic
+def choose_column(document: Document, column: str) -> None:
+    """Run an import that could not tell its table's column again, with this one."""
+    waiting = Job.objects.filter(pk=document.job_id, status=JobStatus.FAILED)
+    job = waiting.select_for_update().first()
+    if job is None or "columns" not in (job.checkpoint or {}):
+        raise RefmineError(_("This import is not waiting for a column."))
+    waiting.update(
+        arguments=job.arguments | {"column": column}, checkpoint=None, checkpoint_problem_count=0
+    )
+    retry(job)

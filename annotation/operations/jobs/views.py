@@ -13,7 +13,9 @@ from annotation.core.projects.job_access import get_job, project_id_of
 def job_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = get_job(request.user, job_id)
     if "HX-Request" not in request.headers:
-        return render(request, "jobs/job.html", {"job": job, "project_id": project_id_of(job)})
+        documents = job.documents.filter(is_deleted=False).order_by("pk")[:3]
+        context = {"job": job, "project_id": project_id_of(job), "documents": list(documents)}
+        return render(request, "jobs/job.html", context)
     # Reload the page that polls for the job, so that it shows the result.
     response = render(request, "jobs/progress.html", {"job": job})
     if not job.is_active:

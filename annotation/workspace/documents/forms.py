@@ -9,6 +9,7 @@ from annotation.core.documents.models import MAX_NAME_LENGTH
 from annotation.core.projects.models import Project
 from annotation.core.references.choices import languages_for
 from annotation.features.parsing.forms import PasteForm
+from refmine.inputs.packages import is_system_file
 
 
 class _FilesInput(forms.FileInput):
@@ -26,9 +27,20 @@ class StyleForm(forms.Form):
     style = forms.CharField(max_length=50)
 
 
+class ColumnForm(forms.Form):
+    column = forms.CharField(max_length=200)
+
+
 class ImportForm(PasteForm, NotesAndScansForm):
     # An empty file fails in its own job, and does not hold back the others.
     files = _FilesField(label=_("Files"), required=False, allow_empty_file=True)  # type: ignore[assignment]
+    folder = _FilesField(
+        label=_("Or a folder"),
+        required=False,
+        allow_empty_file=True,
+        widget=_FilesInput({"webkitdirectory": True}),
+        help_text=_("Up to 500 files. For more, upload the folder as a ZIP."),
+    )
     name = forms.CharField(
         label=_("Name for the pasted text"), required=False, max_length=MAX_NAME_LENGTH
     )
@@ -61,6 +73,10 @@ class ImportForm(PasteForm, NotesAndScansForm):
     def clean_text(self) -> str:
         return str(self.cleaned_data["text"])
 
+    def clean_folder(self) -> list[UploadedFile]:
+        return [file for file in self.cleaned_data["folder"] if not is_system_file(file.name)]
+
     def clean(self) -> None:
-        if not (self.cleaned_data.get("files") or self.cleaned_data.get("text", "").strip()):
+        files = self.cleaned_data.get("files") or self.cleaned_data.get("folder")
+        if not (files or self.cleaned_data.get("text", "").strip()):
             raise forms.ValidationError(_("Choose a file or paste some references."))

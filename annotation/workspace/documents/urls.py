@@ -12,6 +12,7 @@ _pages = [
     path("documents/<int:document_id>/describe", page.describe, name="describe"),
     path("documents/<int:document_id>/check", page.set_checked, name="check"),
     path("documents/<int:document_id>/replace", page.replace_file, name="replace"),
+    path("documents/<int:document_id>/column", views.choose_column, name="column"),
     path("documents/<int:document_id>/style", views.set_style, name="style"),
     path("documents/<int:document_id>/delete", views.delete_document, name="delete"),
 ]

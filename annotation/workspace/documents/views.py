@@ -15,7 +15,7 @@ from annotation.core.references.choices import styles_for
 from annotation.core.references.documents import documents_of, get_document, narrowed
 from annotation.features.deletion import services as deletion
 from annotation.features.imports import services
-from annotation.workspace.documents.forms import ImportForm, StyleForm
+from annotation.workspace.documents.forms import ColumnForm, ImportForm, StyleForm
 from frontend.styles import FAMILY_NAMES
 from refmine.errors import RefmineError
 
@@ -44,12 +44,25 @@ def add_documents(request: HttpRequest, access: Access) -> HttpResponse:
         return render_page(request, access, "documents/add.html", context)
     options = dict(form.cleaned_data)
     files, text, name = (options.pop(key) for key in ("files", "text", "name"))
-    sources = [{"file": file} for file in files]
+    sources = [{"file": file} for file in (*files, *options.pop("folder"))]
     sources += [{"text": text, "name": name}] if text.strip() else []
     added = [services.import_file(project, access.user, **each, **options) for each in sources]
     if len(added) == 1:
         return redirect("jobs:job", added[0].job_id)
     return redirect("documents:list", project.pk)
+
+
+@project_page(Role.MANAGER)
+@require_POST
+def choose_column(request: HttpRequest, access: Access, document_id: int) -> HttpResponse:
+    document, form = get_document(access.project, document_id), ColumnForm(request.POST)
+    with refusals(request):
+        if not form.is_valid():
+            raise RefmineError(_("Choose the column that holds the references."))
+        services.choose_column(document, form.cleaned_data["column"])
+    if document.job_id is None:
+        return redirect("documents:list", access.project.pk)
+    return redirect("jobs:job", document.job_id)
 
 
 @project_page(Role.MANAGER)
@@ -68,5 +81,8 @@ def set_style(request: HttpRequest, access: Access, document_id: int) -> HttpRes
 @project_page(Role.MANAGER)
 @require_POST
 def delete_document(request: HttpRequest, access: Access, document_id: int) -> HttpResponse:
-    deletion.delete_document(access, get_document(access.project, document_id))
+    document = get_document(access.project, document_id)
+    (deletion.delete_import if "all" in request.POST else deletion.delete_document)(
+        access, document
+    )
     return redirect("documents:list", access.project.pk)

@@ -5,6 +5,8 @@ from importlib.metadata import version
 from refmine.site.settings.environment import whole_number
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = whole_number("REFMINE_MAX_REQUEST_MB", 5, least=1) * 2**20
+# A chosen folder sends each of its files, and each holds a file descriptor meanwhile.
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
 MAX_UPLOAD_SIZE = whole_number("REFMINE_MAX_UPLOAD_MB", 256, least=1) * 2**20
 API_REQUESTS_PER_MINUTE = whole_number("REFMINE_API_REQUESTS_PER_MINUTE", 12_000)
 

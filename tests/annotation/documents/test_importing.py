@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from annotation.base.jobs.models import Job
 from annotation.core.references.totals import totals_of
 from annotation.demo import create_demo
-from annotation.features.imports import importing, services
+from annotation.features.imports import importing, reading, services
 from tests.web.projects import approved_references, book, values
 
 LINES = [book(number).text for number in range(7)]
@@ -14,7 +14,7 @@ LINES = [book(number).text for number in range(7)]
 
 @pytest.fixture(autouse=True)
 def small_chunks(monkeypatch):
-    monkeypatch.setattr(importing, "BATCH_SIZE", 3)
+    monkeypatch.setattr(reading, "BATCH_SIZE", 3)
 
 
 def upload(team, content, name="lista.txt", **options):
