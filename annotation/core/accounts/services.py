@@ -130,7 +130,8 @@ def mail_password_link(email: str) -> None:
 
 def projects_for_tokens(user: User) -> QuerySet[Any]:
     """Those to which a user may limit a token."""
-    projects = Token.project.get_queryset().filter(is_deleted=False).order_by("name", "pk")
+    model: Any = Token.project.field.related_model
+    projects: QuerySet[Any] = model.objects.filter(is_deleted=False).order_by("name", "pk")
     return projects if user.is_superuser else projects.filter(memberships__user=user.pk)
 
 

@@ -1,9 +1,9 @@
 """Read a project's changes a page at a time. A client's first pages list all that there is."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import connection, transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from annotation.core.projects.models import Project
@@ -38,6 +38,7 @@ def changes_since(project: Project, cursor: str | None, size: int) -> Changes:
 
 def _listed(project: Project, number: str, kind: Kind, after: int, size: int) -> Changes:
     """What moves to before the cursor meanwhile is marked, and so comes afterwards."""
+    rows: QuerySet[Any, tuple[int, int]]
     if kind == Kind.DOCUMENT:
         key, rows = "pk", project.documents.filter(is_deleted=False).values_list("pk", "pk")
     else:

@@ -28,8 +28,8 @@ def import_once(
     named = project.documents.filter(external_id=external_id, is_deleted=False)
     if not named.exists():
         try:
-            own = {"external_id": external_id, "checksum": checksum}
-            return import_file(project, user, **own, **given), True
+            given |= {"external_id": external_id, "checksum": checksum}
+            return import_file(project, user, **given), True
         except IntegrityError:
             if not named.exists():
                 raise

@@ -32,8 +32,12 @@ def tell_of_import(job: Job, **_signal: Any) -> None:
     has_succeeded = job.status == JobStatus.SUCCEEDED
     event = Event.DOCUMENT_IMPORTED if has_succeeded else Event.DOCUMENT_FAILED
     if _wanting(event, [project_id]):
-        outcome = {"job_id": str(job.pk), "status": job.status, "error": job.error or None}
-        outcome |= {"problem_count": job.problem_count}
+        outcome = {
+            "job_id": str(job.pk),
+            "status": job.status,
+            "error": job.error or None,
+            "problem_count": job.problem_count,
+        }
         documents = job.documents.filter(is_deleted=False).order_by("pk")
         data = [{**_named(each), "references": each.size, **outcome} for each in documents]
         publish(event, [project_id], *data)

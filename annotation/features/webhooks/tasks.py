@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
-from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.models import Status
 from annotation.base.jobs.services import enqueue
 from annotation.features.webhooks import sending
 from annotation.features.webhooks.models import Webhook
@@ -20,7 +20,8 @@ def enqueue_due() -> None:
             # Of workers that race for it, one still finds the same last job.
             if row.select_for_update(no_key=True).first():
                 row.update(job=enqueue(send_webhooks.bind(webhook_id=webhook.pk)))
-                Job.objects.filter(pk=webhook.job_id).delete()
+                if webhook.job:
+                    webhook.job.delete()
 
 
 @job_kind("send_webhooks", title=_("Send webhooks"), enqueue_due=enqueue_due)

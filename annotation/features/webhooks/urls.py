@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.urls import include, path
 
 from annotation.features.webhooks import api, views
@@ -22,7 +24,7 @@ _one = [
     path("deliveries", api.Deliveries.as_view(), name="deliveries"),
     path("deliveries/<int:delivery_id>/replay", api.Replay.as_view(), name="delivery-replay"),
 ]
-_api = [
+_api: list[Any] = [
     path("webhooks", api.Webhooks.as_view(), name="webhooks"),
     path("webhooks/<int:webhook_id>", api.WebhookDetail.as_view(), name="webhook"),
     path("webhooks/<int:webhook_id>/", include(_one)),

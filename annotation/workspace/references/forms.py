@@ -32,7 +32,7 @@ class _PercentField(forms.FloatField):
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").strip()
         number = super().to_python(text.removesuffix("%").strip().replace(",", "."))
         is_share = number is not None and 0 < number <= 1 and not text.endswith("%")
