@@ -142,15 +142,14 @@ class Run:
     def keep_mine(self, tab):
         if tab.page.locator("#keep-mine").is_hidden():
             return self.keep_saved(tab)
-        offered, text = tab.versions, tab.versions[0][0]
+        offered = tab.versions
         tab.run("document.querySelector('#keep-mine').click()")
         tab.pass_time()
         for pk, now in self.read().items():
             before = self.stored.get(pk, now)
             is_compared = before["text"] in [each for each, _fields in offered[1:]]
             if is_compared and state_of(now) != state_of(before):
-                kept = state_of(now)
-                assert (kept.text, kept.fields) in offered, f"{text}: kept, but never shown"
+                assert (now["text"], fields_of(now)) in offered, "kept, but never shown"
 
     # What happens to them.
 
@@ -178,8 +177,7 @@ class Run:
     def check(self, tab):
         before, self.stored = self.stored, self.read()
         self.check_shown_is_stored(tab)
-        lost = self.made_by_people(before) - self.made_by_people(self.stored)
-        assert lost <= tab.seen, "work was replaced by someone who had not seen it"
+        assert self.replaced(before) <= tab.seen, "work was replaced by someone who had not seen it"
         words = Counter(word for each in self.stored.values() for word in each["text"].split())
         assert max(words.values()) == 1, "text was doubled"
         assert set(" ".join(TEXTS).split()) <= words.keys(), "text was lost"
@@ -195,14 +193,21 @@ class Run:
             stored = [state_of(each) for each in self.history(tab.id) if each["id"] >= since]
             assert tab.state in stored, "All saved, but the server does not have it"
 
-    def made_by_people(self, stored):
-        """Typed words and given labels. A merge keeps one DOI of two, and names the other."""
-        typed = tokens([(each["text"], each["authors"]) for each in stored.values()])
-        given = {field for each in stored.values() for field in fields_of(each)}
-        dois = tokens([each.get("corrections") for each in stored.values()])
-        if len(stored) != len(self.stored):
-            dois = frozenset()
-        return typed | dois | {field for field in given if field[0] in LABELS.values()}
+    def typed(self, stored, *parts):
+        return tokens([each.get(part) for each in stored.values() for part in parts])
+
+    def replaced(self, before):
+        """The words and labels that people gave, and that the last step took away."""
+        # A merge keeps one DOI of two, and its dialog names the other only when online.
+        parts = ["text", "authors"] + ["corrections"] * (len(before) <= len(self.stored))
+        labels = {
+            field
+            for each in before.values()
+            for field in state_of(each).fields
+            if field[0] in LABELS.values()
+        }
+        labels.difference_update(*map(fields_of, self.stored.values()))
+        return labels | (self.typed(before, *parts) - self.typed(self.stored, *parts))
 
     def finish(self, tab):
         """With the network back and every conflict decided, everything is saved."""

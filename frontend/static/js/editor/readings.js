@@ -61,7 +61,8 @@ function changes({ work, passage }, option) {
 /** @param {OpenReference} opened @param {Option} option @param {number} index */
 function side(opened, option, index) {
   const other = opened.options.find((each, place) => each.isSide && place !== index);
-  const work = { ...opened.work, ...option.work };
+  // Someone who flagged it has not checked its labels.
+  const work = { ...opened.work, ...option.work, ...(option.work.notReference && { spans: [] }) };
   const shown = element("div.stack.tight", {}, ...version(work, other && { ...work, ...other.work }, option.record));
   shown.querySelectorAll("mark").forEach((mark, place) => {
     if (mark.matches(".differs")) offer(mark, "take", work.spans[place]);

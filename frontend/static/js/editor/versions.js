@@ -27,7 +27,7 @@ export function version(work, other, record) {
   const isCompared = other && !other.notReference;
   return [
     work.notReference && element("p", {}, element("span.badge.warning", {}, gettext("Not a reference"))),
-    markedText(work.text, work.notReference ? [] : work.spans, isCompared ? (span) => spans.includes(span) : undefined),
+    markedText(work.text, work.spans, isCompared ? (span) => spans.includes(span) : undefined),
     rows.length > 0 && element("ul.bare.values", {}, ...rows),
   ].flatMap((part) => part || []);
 }
