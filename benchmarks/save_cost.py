@@ -30,6 +30,7 @@ def answer(references: int) -> None:
     import django
 
     django.setup()
+    from celery import current_app
     from django.contrib.auth.models import User
     from django.core.management import call_command
     from django.test import Client
@@ -48,6 +49,8 @@ def answer(references: int) -> None:
     for first in range(0, references, 20):
         lines = [TEXT.format(1900 + number % 120, number) for number in range(first, first + 20)]
         post(f"{project}/documents", text="\n".join(lines), split="lines")
+    # What a worker would do, by the name that every release gives the task.
+    current_app.tasks["refmine.wake"]("cpu")
     ahead = post(f"{project}/queue/next", count=4)["results"]
     for line in sys.stdin:
         started = time.process_time()
