@@ -152,6 +152,7 @@ API = {
     "document-source": get(ANNOTATOR, status=404),
     "document-part": get(ANNOTATOR, status=404),
     "document-picture": get(ANNOTATOR, status=404),
+    "document-read-page": post(ANNOTATOR, 404),
     "document-locate": post(ANNOTATOR),
     "document-references": get(ANNOTATOR) | post(ANNOTATOR, text="Vega, J. (2019). Lectura."),
     "document-move": post(ANNOTATOR, 400),

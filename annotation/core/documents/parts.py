@@ -1,7 +1,7 @@
 """A document's source as it is kept for its page: in parts, so that each is read alone."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from itertools import groupby
 from typing import Any, BinaryIO
@@ -18,6 +18,7 @@ from refmine.documents.lines import Box, DocumentLines, Line
 
 PARAGRAPHS_A_PART = 50
 _STORED_AT_ONCE = 50
+_LEAST_READ = 0.6
 
 
 @dataclass(frozen=True)
@@ -104,13 +105,12 @@ def lines_in(document: Document, first: int, last: int) -> dict[int, list[Line]]
     }
 
 
-def all_lines(document: Document) -> list[Line]:
-    every = lines_in(document, 1, Layout(**document.layout).parts)
-    return [line for lines in every.values() for line in lines]
-
-
 def marks_of(document: Document) -> list[Mark]:
-    rows: Iterable[Any] = document.parts.order_by("number").values_list("marks", flat=True)
+    """Nothing for a scan that was mostly left unread, where nearly every entry would seem uncited."""
+    rows = list(document.parts.order_by("number").values_list("marks", flat=True))
+    layout = Layout(**document.layout)
+    if layout.unit == "page" and len(rows) < _LEAST_READ * layout.parts:
+        return []
     return [Mark(*values) for marks in rows for values in marks]
 
 
@@ -125,10 +125,11 @@ def _packed(line: Line) -> list[Any]:
         int(line.is_heading),
         line.column,
         line.box and [round(edge, 1) for edge in line.box],
+        storable(line.note),
     ]
 
 
 def _unpacked(packed: list[Any]) -> Line:
-    text, place, left, right, drop, size, is_bold, is_heading, column, box = packed
+    text, place, left, right, drop, size, is_bold, is_heading, column, box, note = packed
     flags = bool(is_bold), bool(is_heading)
-    return Line(text, place, left, right, drop, size, *flags, column, box and Box(*box))
+    return Line(text, place, left, right, drop, size, *flags, column, box and Box(*box), note=note)

@@ -41,7 +41,11 @@ def examination(document: Document) -> Examination:
     """Of what has been handed in, so it shows nobody's draft or blind work."""
     entries = list(order.listed(document.pk)[:MAX_LIST])
     references = [
-        replace(with_record(entry), source=_source(entry, position), refers_to=entry.refers_to)
+        replace(
+            with_record(entry),
+            source=_source(entry, position),
+            refers_to=order.cited_place(entry, entry.corrections),
+        )
         for position, entry in enumerate(entries, 1)
         if not entry.not_a_reference
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext_lazy as _
 
 from annotation.core.references.models import Entry
+from annotation.core.references.order import cited_place
 from refmine.checks import Fault, check_record
 from refmine.reference import CslItem
 
@@ -45,6 +46,6 @@ def names_in(entry: Entry) -> list[str]:
 
 def set_faults(entry: Entry, record: CslItem, *, is_edited: bool) -> None:
     """For a record that has just been built. Nothing is saved."""
-    is_checked = not entry.not_a_reference and not entry.refers_to
+    is_checked = not entry.not_a_reference and not cited_place(entry, entry.corrections)
     own = bits(kind for kind, _message in check_record(entry.text, record)) if is_checked else 0
     entry.faults = own | (entry.faults or 0) & (OF_THE_LIST | STALE) | STALE * is_edited

@@ -13,7 +13,15 @@ from annotation.core.documents import parts
 from annotation.core.documents.models import Document
 from annotation.core.documents.services import require_idle
 from annotation.core.projects.access import Access, not_found
-from annotation.core.references import order, recording, records, sources, totals
+from annotation.core.references import (
+    examining,
+    order,
+    pointing,
+    recording,
+    records,
+    sources,
+    totals,
+)
 from annotation.core.references.changes import revision_of
 from annotation.core.references.labelling import labelled_entries
 from annotation.core.references.models import Action, Entry, Revision
@@ -176,6 +184,8 @@ def _add(access: Access, document: Document, runs: list[_Run], save_id: str) -> 
                 added.append(_stored(access, next(labelled), place, save_id))
             recording.pass_on(free[0], free[-1])
         totals.move(document.project_id, after=[entry.status for entry in added])
+    if not examining.is_too_long(document):
+        pointing.resolve(document.pk)
     return list(Entry.objects.filter(pk__in=[entry.pk for entry in added]).order_by("place"))
 
 

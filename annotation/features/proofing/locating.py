@@ -5,9 +5,10 @@ from django.utils.translation import gettext_noop
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.core.documents import parts
-from annotation.core.documents.models import Document
+from annotation.core.documents.models import Document, Part
 from annotation.core.references import order, sources
 from annotation.core.references.models import Entry
+from refmine.documents import ocr
 from refmine.documents.lines import DocumentLines
 from refmine.documents.locating import Locator
 from refmine.documents.references import place_of
@@ -34,6 +35,18 @@ def locate(attempt: JobAttempt, document: Document) -> int:
     found = _locate_entries(attempt, document, read)
     parts.keep(attempt, document, read)
     return found
+
+
+def read_page(attempt: JobAttempt, document: Document, number: int) -> None:
+    """Store the lines of a scanned page that the import passed over, even if there are none."""
+    with document.file.open("rb") as stream:
+        lines = ocr.lines_of_page(stream.read(), document.name, number)
+    blank = Part(document=document, number=number, lines=[], marks=[])
+    part = next(parts.parts_of(document, parts.Layout("page"), lines), blank)
+    with attempt.transaction():
+        # Unless it has been given another file meanwhile.
+        if Document.objects.filter(pk=document.pk, file=document.file).update(is_examined=False):
+            Part.objects.bulk_create([part], ignore_conflicts=True)
 
 
 def _locate_entries(attempt: JobAttempt, document: Document, read: DocumentLines) -> int:

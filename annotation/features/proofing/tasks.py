@@ -6,7 +6,7 @@ from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
 from annotation.base.segmenting import consult_rule_segmenters
 from annotation.core.documents.models import Document
-from annotation.core.references import examining
+from annotation.core.references import examining, pointing
 from annotation.features.proofing import locating, replacing
 from refmine.reading import Choices
 
@@ -19,6 +19,12 @@ def locate_references(attempt: JobAttempt, *, document_id: int) -> dict[str, int
     return {"references": found}
 
 
+@job_kind("read_page", title=_("Read a scanned page"))
+def read_page(attempt: JobAttempt, *, document_id: int, number: int) -> None:
+    for document in Document.objects.filter(pk=document_id, is_deleted=False):
+        locating.read_page(attempt, document, number)
+
+
 @job_kind("replace_document", title=_("Read a revised file"))
 def replace_document(
     attempt: JobAttempt, *, document_id: int, name: str, **choices: Any
@@ -28,6 +34,7 @@ def replace_document(
     for document in own.exclude(revised_file=""):
         counts = replacing.replace(attempt, document, name, Choices.among(choices))
     for document in own.all():
+        pointing.resolve(document.pk)
         examining.examine(document)
         consult_rule_segmenters(document.project_id, document.pk)
     return counts

@@ -7,7 +7,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from annotation.base.doubts import worded
 from annotation.base.downloads import FORMATS
 from annotation.base.forms import refusals, submitted
 from annotation.core.documents import services
@@ -32,7 +31,7 @@ def document_page(request: HttpRequest, access: Access, document_id: int) -> Htt
         "document": document,
         "facts": _facts(document),
         "is_busy": bool(document.job and document.job.is_active),
-        "warnings": [worded(doubt) for doubt in document.doubts],
+        "warnings": payloads.warnings(document),
         "next_id": next_unchecked(project, document.pk),
         "description_form": DescriptionForm(document),
         "formats": FORMATS,

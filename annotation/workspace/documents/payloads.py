@@ -1,13 +1,15 @@
 """What the API says of a document's source and list. api/replies.py describes it."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
+from annotation.base.doubts import worded
 from annotation.core.documents import parts
 from annotation.core.documents.models import Document
 from annotation.core.documents.parts import Layout
 from annotation.core.projects.access import Access
-from annotation.core.references import examining, faults, order, records, spans
+from annotation.core.references import examining, faults, order, places, records, spans
 from annotation.core.references.entries import as_reference
 from annotation.core.references.models import Entry, Mode, Status
 from annotation.core.references.open_entry import OpenEntry
@@ -32,8 +34,22 @@ def layout(document: Document) -> Payload | None:
     }
 
 
+def warnings(document: Document) -> list[Payload]:
+    """The finder's, each with the position that its reference has now."""
+    at = {
+        n: places.place_of(document.pk, n - 1) for each in document.doubts if (n := each.position)
+    }
+    moved = {} if document.is_as_imported else order.Numbering().positions(at.values())
+    now = {position: moved[place] for position, place in at.items() if moved}
+    return [
+        worded(replace(doubt, position=now.get(doubt.position or 0, doubt.position)))
+        for doubt in document.doubts
+    ]
+
+
 def part(document: Document, found: Layout, number: int) -> Payload:
-    lines = parts.lines_in(document, number, number).get(number, [])
+    stored = parts.lines_in(document, number, number)
+    lines = stored.get(number, [])
     entries = coverage.entries_in(document, found, number, number)
     positions, owners = order.positions(entries), defaultdict(list)
     for entry in entries:
@@ -41,6 +57,7 @@ def part(document: Document, found: Layout, number: int) -> Payload:
             owners[line].append({"id": entry.pk, "start": start, "end": end})
     return {
         "number": number,
+        "is_read": bool(stored) or found.unit != "page",
         "lines": [_line(line, owners[index]) for index, line in enumerate(lines)],
         "references": [
             {"id": entry.pk, "position": positions[entry.place], "status": entry.status}
@@ -55,6 +72,7 @@ def _line(line: Line, owners: list[Payload]) -> Payload:
         "text": line.text,
         "place": line.place,
         "is_heading": line.is_heading,
+        "note": line.note,
         "is_spaced": bool(line.drop),
         "box": box
         and {

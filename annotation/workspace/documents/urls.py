@@ -23,6 +23,7 @@ _one = [
     path("locate", source.Locate.as_view(), name="document-locate"),
     path("parts/<int:part_number>", source.SourcePart.as_view(), name="document-part"),
     path("parts/<int:part_number>/picture", source.Picture.as_view(), name="document-picture"),
+    path("parts/<int:part_number>/read", source.ReadPage.as_view(), name="document-read-page"),
     path("references", lists.NumberedList.as_view(), name="document-references"),
     path("move", lists.Move.as_view(), name="document-move"),
     path("findings", lists.Findings.as_view(), name="document-findings"),

@@ -5,7 +5,7 @@ from tests.annotation.proofing.paper import Paper, pdf
 
 @pytest.fixture
 def upload(team, run_jobs):
-    return lambda content, name: Paper(team, run_jobs, content, name)
+    return lambda content, name, **choices: Paper(team, run_jobs, content, name, **choices)
 
 
 @pytest.fixture

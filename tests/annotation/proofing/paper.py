@@ -36,9 +36,9 @@ def plain(listed=LISTED, after=()):
 class Paper:
     """An imported document, through the API."""
 
-    def __init__(self, team, run_jobs, content, name):
+    def __init__(self, team, run_jobs, content, name, **choices):
         self.team, self.run_jobs = team, run_jobs
-        self.id = self._send("documents", content, name)["id"]
+        self.id = self._send("documents", content, name, **choices)["id"]
         self.path = f"documents/{self.id}"
 
     def replace(self, content, name):
@@ -65,9 +65,11 @@ class Paper:
     def patch(self, member, **body):
         return member.api.patch(f"{member.base}/{self.path}", body)
 
-    def _send(self, path, content, name):
+    def _send(self, path, content, name, **more):
         marta, file = self.team.marta, SimpleUploadedFile(name, content)
-        response = marta.api.post(f"{marta.base}/{path}", {"file": file}, format="multipart")
+        response = marta.api.post(
+            f"{marta.base}/{path}", {"file": file, **more}, format="multipart"
+        )
         assert response.status_code == 202, response.content
         self.run_jobs()
         return response.json()

@@ -1,5 +1,6 @@
 import io
 import random
+import shutil
 
 import pytest
 from django.core.files.base import ContentFile
@@ -9,8 +10,9 @@ from annotation.base.files.storage import PIECE_BYTES, DatabaseStorage, open_in_
 from annotation.base.jobs.models import Job
 from annotation.core.documents.models import Document, Part
 from annotation.core.references.models import Entry
+from refmine.documents import facsimile
 from refmine.doubts import Doubt
-from tests.annotation.proofing.paper import LISTED, pdf, plain
+from tests.annotation.proofing.paper import BODY, LISTED, pdf, plain
 from tests.web.projects import values
 
 
@@ -103,3 +105,22 @@ def test_a_file_in_the_database_is_read_a_piece_at_a_time(db, django_assert_num_
     with django_assert_num_queries(3), open_in_place(storage, name) as stream:
         stream.seek(-PIECE_BYTES - 5, io.SEEK_END)
         assert stream.read() == content[-PIECE_BYTES - 5 :]
+
+
+def test_a_warning_follows_its_reference(team, paper):
+    Document.objects.update(warnings=[Doubt("floods.pdf", "unsure", "?", position=3).to_dict()])
+    paper.add(text="Abad, R. (1990). Primero.", after=None)
+    assert team.ana.get(paper.path)["warnings"][0]["position"] == 4
+
+
+@pytest.mark.skipif(not shutil.which("tesseract"), reason="needs Tesseract")
+def test_a_scanned_page_that_was_passed_over_can_be_read_and_marked(team, upload):
+    picture = facsimile.page_picture(io.BytesIO(pdf(LISTED[:1], BODY[:1])), "a.pdf", 1)
+    scan = upload(picture, "scan.jpg", ocr="never")
+    assert not team.ana.get(f"{scan.path}/parts/1")["is_read"]
+    team.ana.post(f"{scan.path}/parts/1/read", 202)
+    scan.run_jobs()
+    line = scan.address("Ediciones")
+    [added] = scan.add(first=line, last=line)["results"]
+    assert values(added)["year"] == "2001"
+    assert team.ana.api.get(f"{team.ana.base}/{scan.path}/parts/1/picture").status_code == 200

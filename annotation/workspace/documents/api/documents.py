@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
-from annotation.base.doubts import WarningSerializer, worded
+from annotation.base.doubts import WarningSerializer
 from annotation.base.reading_choices import ChoicesSerializer
 from annotation.base.validation import validated
 from annotation.core.documents.models import MAX_NAME_LENGTH, Document
@@ -60,7 +60,7 @@ class DocumentSerializer(serializers.ModelSerializer):
 
     @extend_schema_field(WarningSerializer(many=True))
     def get_warnings(self, document: Document) -> list[dict[str, Any]]:
-        return [worded(doubt) for doubt in document.doubts]
+        return payloads.warnings(document)
 
     @extend_schema_field(LayoutSerializer(allow_null=True))
     def get_layout(self, document: Document) -> dict[str, Any] | None:

@@ -46,6 +46,7 @@ class SourceLineSerializer(serializers.Serializer):
     text = serializers.CharField(allow_blank=True)
     place = serializers.IntegerField(help_text="Its page, paragraph or line.")
     is_heading = serializers.BooleanField()
+    note = serializers.CharField(allow_blank=True, help_text="The label of its footnote.")
     is_spaced = serializers.BooleanField(help_text="Whether there is a gap above it.")
     box = BoxSerializer(allow_null=True)
     references = LineShareSerializer(many=True)
@@ -59,6 +60,7 @@ class PrintedReferenceSerializer(serializers.Serializer):
 
 class PartSerializer(serializers.Serializer):
     number = serializers.IntegerField()
+    is_read = serializers.BooleanField(help_text="False for a page whose text is not known.")
     lines = SourceLineSerializer(many=True)
     references = PrintedReferenceSerializer(many=True)
 

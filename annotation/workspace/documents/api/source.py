@@ -77,6 +77,18 @@ class SourcePart(DocumentView):
         return Response(payloads.part(document, _layout_with(document, part_number), part_number))
 
 
+class ReadPage(DocumentView):
+    @extend_schema(request=None, responses={200: replies.PartSerializer, 202: None})
+    def post(self, request: Request, part_number: int, **route: int) -> Response:
+        """Have OCR read a page that the import passed over. After a 202, ask again."""
+        document = self.document()
+        part = payloads.part(document, _layout_with(document, part_number), part_number)
+        if part["is_read"]:
+            return Response(part)
+        services.read_page(self.access, document, part_number)
+        return Response(status=202)
+
+
 class Picture(DocumentView):
     content_negotiation_class = AnyAccept
 

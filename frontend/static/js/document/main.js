@@ -6,7 +6,7 @@ import { ACTIONS, add, addTyped } from "./actions.js";
 import { drawFindings } from "./findings.js";
 import { List } from "./list.js";
 import { Marking } from "./marking.js";
-import { awaitLayout, call, newSaveId, Refusal } from "./requests.js";
+import { awaitJob, call, newSaveId, Refusal } from "./requests.js";
 import { Viewer } from "./viewer.js";
 
 /** @import { Layout, Setup, Source } from "./types" */
@@ -147,10 +147,12 @@ async function start() {
   const asked = Number(location.hash.slice(1));
   await list.load(Number.isSafeInteger(asked) && asked > 0 ? { around: asked } : {});
   const first = list.rows.find((row) => row.id === asked) ?? list.rows[0];
-  const layout = setup.layout ? null : (first && list.choose(first.id), await awaitLayout(setup.api));
-  if (layout) showSource(layout);
-  if (layout) await list.load();
-  if (first) await choose(list.chosen?.id ?? first.id, { focus: false });
+  list.choose(first?.id);
+  if (!setup.layout) {
+    showSource(await awaitJob(`${setup.api}/locate`).catch(({ message }) => ({ parts: 0, problem: message })));
+    await list.load();
+  }
+  if (list.chosen) await choose(list.chosen.id, { focus: false });
   await check();
 }
 

@@ -3,8 +3,6 @@
 import { csrfHeader } from "../dom.js";
 import { gettext } from "../i18n.js";
 
-/** @import { Layout } from "./types" */
-
 const POLL_MS = 1000;
 
 export class Refusal extends Error {}
@@ -20,14 +18,14 @@ export async function call(url, method = "GET", content = undefined) {
 }
 
 /**
- * Have a document's source read, and wait for that while it is still wanted.
- * @param {string} api The document's routes.
- * @returns {Promise<Layout | null>}
+ * Ask for something that a job makes, again and again while it is still wanted.
+ * @param {string} url
+ * @returns {Promise<any>}
  */
-export async function awaitLayout(api, isWanted = () => true) {
+export async function awaitJob(url, isWanted = () => true) {
   for (let pause = POLL_MS / 2; isWanted(); pause = Math.min(pause * 1.3, 10 * POLL_MS)) {
-    const layout = await call(`${api}/locate`, "POST", {});
-    if (layout) return layout;
+    const made = await call(url, "POST", {});
+    if (made) return made;
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
   return null;

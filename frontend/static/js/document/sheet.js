@@ -105,6 +105,7 @@ function paragraph(line, index, marks) {
   const made = element("p.line", { "data-line": String(index), "data-place": String(line.place), dir: "auto" });
   made.classList.toggle("heading", line.is_heading);
   made.classList.toggle("spaced", line.is_spaced);
+  if (line.note) made.dataset.note = line.note;
   const points = [...line.text];
   let reached = 0;
   for (const { id, start, end } of line.references) {

@@ -20,6 +20,7 @@ export interface Line {
   text: string;
   place: number;
   is_heading: boolean;
+  note: string;
   is_spaced: boolean;
   box: Box | null;
   references: { id: number; start: number; end: number }[];
@@ -27,6 +28,7 @@ export interface Line {
 
 export interface Part {
   number: number;
+  is_read: boolean;
   lines: Line[];
   references: { id: number; position: number; status: string }[];
 }

@@ -2,7 +2,8 @@
 
 import { element } from "../dom.js";
 import { gettext } from "../i18n.js";
-import { call } from "./requests.js";
+import { toast } from "../toasts.js";
+import { awaitJob, call } from "./requests.js";
 import { blankSheet, cover, fillSheet, partOf, placeOf, reveal } from "./sheet.js";
 
 /** @import { Layout, Source } from "./types" */
@@ -117,15 +118,33 @@ export class Viewer extends EventTarget {
     const sheet = this.sheets[number - 1];
     try {
       const part = await call(`${this.api}/parts/${number}`);
-      sheet.querySelector(".failed")?.remove();
+      sheet.querySelector(".failed, .button")?.remove();
       fillSheet(sheet, this.layout, part, this.api);
       sheet.classList.add("filled");
+      if (!part.is_read) sheet.append(this.#readButton(number));
       sheet.querySelector("img")?.addEventListener("error", () => this.#fail(number), { once: true });
     } catch {
       this.#fail(number);
     }
     this.#showChoice();
     this.dispatchEvent(new Event("drawn"));
+  }
+
+  /** For a scanned page that the import passed over. @param {number} number */
+  #readButton(number) {
+    const button = element("button.button.small", { type: "button" }, gettext("Read this page"));
+    button.addEventListener("click", async () => {
+      if (button.matches(".htmx-request")) return;
+      button.classList.add("htmx-request");
+      try {
+        const { lines } = await awaitJob(`${this.api}/parts/${number}/read`);
+        if (!lines.length) toast(gettext("Nothing could be read on this page."), "info");
+      } catch (error) {
+        toast(/** @type {Error} */ (error).message, "error");
+      }
+      await this.#draw(number);
+    });
+    return button;
   }
 
   /** @param {number} number */

@@ -1,6 +1,6 @@
 /** The reference as it is printed, among its neighbours. Nothing is fetched until it is asked for. */
 
-import { awaitLayout, call, Refusal } from "../document/requests.js";
+import { awaitJob, call, Refusal } from "../document/requests.js";
 import { blankSheet, fillSheet, partOf, placeOf, reveal } from "../document/sheet.js";
 import { element } from "../dom.js";
 import { format, gettext } from "../i18n.js";
@@ -54,7 +54,7 @@ async function show(panel, id, isWanted) {
   const api = `${setup.api}/documents/${found.document_id}`;
   if (!found.layout && isWanted()) {
     panel.replaceChildren(heading(found), neighbours(found));
-    if (await awaitLayout(api, isWanted)) found = await call(`${setup.api}/references/${id}/source`);
+    if (await awaitJob(`${api}/locate`, isWanted)) found = await call(`${setup.api}/references/${id}/source`);
   }
   const sheets = found.layout ? await sheetsAround(found, api) : [];
   await styles;
