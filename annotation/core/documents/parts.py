@@ -106,7 +106,7 @@ def lines_in(document: Document, first: int, last: int) -> dict[int, list[Line]]
 
 
 def marks_of(document: Document) -> list[Mark]:
-    """Nothing for a scan that was mostly left unread, where nearly every entry would seem uncited."""
+    """Nothing for a scan that was mostly left unread: nearly every entry would seem uncited."""
     rows = list(document.parts.order_by("number").values_list("marks", flat=True))
     layout = Layout(**document.layout)
     if layout.unit == "page" and len(rows) < _LEAST_READ * layout.parts:

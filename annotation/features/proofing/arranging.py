@@ -183,14 +183,17 @@ def _add(access: Access, document: Document, runs: list[_Run], save_id: str) -> 
             for place in free:
                 added.append(_stored(access, next(labelled), place, save_id))
             recording.pass_on(free[0], free[-1])
+        # An `Ibid.` is resolved only while nobody has touched it.
+        if not examining.is_too_long(document):
+            pointing.resolve(document.pk)
+        stored = Entry.objects.filter(pk__in=[entry.pk for entry in added])
+        stored.update(touched=True)
         totals.move(document.project_id, after=[entry.status for entry in added])
-    if not examining.is_too_long(document):
-        pointing.resolve(document.pk)
-    return list(Entry.objects.filter(pk__in=[entry.pk for entry in added]).order_by("place"))
+    return list(stored.order_by("place"))
 
 
 def _stored(access: Access, entry: Entry, place: int, save_id: str) -> Entry:
-    entry.place, entry.touched = place, True
+    entry.place = place
     records.set_record(entry)
     entry.save()
     revision_of(entry, Action.ADD, user=access.user, save_id=save_id).save()

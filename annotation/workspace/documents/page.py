@@ -36,6 +36,7 @@ def document_page(request: HttpRequest, access: Access, document_id: int) -> Htt
         "description_form": DescriptionForm(document),
         "formats": FORMATS,
         "setup": {
+            "id": document.pk,
             "project": reverse("api:project", args=[project.pk]),
             "api": reverse("api:document", args=[project.pk, document.pk]),
             "editor": reverse("editor:reference", args=[project.pk, 0]).removesuffix("0"),

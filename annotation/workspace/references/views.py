@@ -78,7 +78,7 @@ def _rows(access: Access, entries: list[Entry], members: dict[int, str]) -> list
     return [
         {
             "position": positions[entry.place],
-            "type": work_type(records.record_of(entry)["type"]),
+            "type": work_type(entry.item_type or records.record_of(entry)["type"]),
             "percent": entry.confidence and int(100 * entry.confidence),
             "findings": faults.names_in(entry),
             "document_url": urls.get(entry.document_id),

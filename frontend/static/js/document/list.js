@@ -1,4 +1,4 @@
-/** The numbered list. The tools stand in whichever entry is chosen. */
+/** The numbered list. The tools under it act on whichever entry is chosen. */
 
 import { element, find } from "../dom.js";
 import { format, gettext } from "../i18n.js";
@@ -47,7 +47,6 @@ export class List {
     this.#tools.hidden = !entry;
     if (!this.chosen || !(entry instanceof HTMLElement)) return;
     entry.setAttribute("aria-current", "true");
-    entry.append(this.#tools);
     this.#offerTools(this.chosen);
     if (focus) entry.focus({ preventScroll: true });
     if (scroll) reveal(this.#pane, entry, { margin: 8 });
@@ -77,7 +76,8 @@ export class List {
 
   /** @param {Row} row */
   #offerTools({ id, position, status, can_change: canChange }) {
-    find("a", HTMLAnchorElement, this.#tools).href = `${this.setup.editor}${id}`;
+    find("a", HTMLAnchorElement, this.#tools).href = `${this.setup.editor}${id}?document=${this.setup.id}`;
+    find("#chosen-position", HTMLElement).textContent = String(position);
     const isOff = {
       accept: !canChange || ["approved", "discarded", "flagged", "disputed"].includes(status),
       join: !canChange || position === this.count,

@@ -159,7 +159,7 @@ async function start() {
 desk.addEventListener("click", ({ target }) => {
   if (!(target instanceof Element)) return;
   const [action, warning] = [target.closest("[data-action]"), target.closest("#warnings button")];
-  const entry = !target.closest("#tools") && target.closest("#entries li");
+  const entry = target.closest("#entries li");
   if (action) run(action.getAttribute("data-action") ?? "");
   else if (warning instanceof HTMLElement) attempt(() => follow(warning));
   else if (entry) attempt(() => choose(Number(entry.getAttribute("data-id"))));

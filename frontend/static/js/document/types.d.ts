@@ -72,6 +72,7 @@ export interface Address {
 
 /** What the page tells the scripts. */
 export interface Setup {
+  id: number;
   /** The project's routes, and the document's. */
   project: string;
   api: string;
