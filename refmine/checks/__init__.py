@@ -1,4 +1,4 @@
-"""The checks that an editor makes of a list of references. docs/reference/checks.md has them."""
+"""The checks that an editor makes of a list of references. docs/documents.md has them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
