@@ -94,7 +94,8 @@ def _read(
         references = list(islice(found, MAX_LIST + 1))
     if len(references) > MAX_LIST:
         raise RefmineError(TOO_LONG)
-    if len(read) > 1 or any("citing" in (each.source or {}) for each in references):
+    origins = [each.source or {} for each in references]
+    if any("citing" in each or each.get("name", "").startswith(f"{name}/") for each in origins):
         raise RefmineError(SEVERAL)
     return references, next(iter(read), None), doubts
 

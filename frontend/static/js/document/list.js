@@ -3,7 +3,7 @@
 import { element, find } from "../dom.js";
 import { format, gettext } from "../i18n.js";
 import { call } from "./requests.js";
-import { reveal } from "./sheet.js";
+import { factsOf, reveal } from "./sheet.js";
 
 /** @import { Finding, Row, Setup } from "./types" */
 
@@ -94,11 +94,9 @@ export class List {
 
 /** @param {Row} row */
 function item(row) {
-  const { page, note } = row.source;
   const facts = [
     row.type_name,
-    typeof page === "number" && format(gettext("page %(number)s"), { number: page }),
-    note && format(gettext("note %(number)s"), { number: note }),
+    ...factsOf(row.source),
     row.refers_to && format(gettext("refers to number %(number)s"), { number: row.refers_to }),
   ];
   return element(

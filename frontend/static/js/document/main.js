@@ -169,6 +169,12 @@ find("#entries", HTMLElement).addEventListener("dblclick", ({ target }) => {
   if (target instanceof Element && target.closest(".text")) find("#tools a", HTMLElement).click();
 });
 
+// A side that is hidden cannot be scrolled.
+find(".when-narrow.segmented", HTMLElement).addEventListener("change", () => {
+  const id = list.chosen?.id;
+  if (id) attempt(() => choose(id, { focus: false }));
+});
+
 find("#zoom", HTMLElement).addEventListener("click", ({ currentTarget }) => {
   const share = pane.scrollTop / pane.scrollHeight;
   /** @type {HTMLElement} */ (currentTarget).ariaPressed = String(pane.classList.toggle("zoomed"));

@@ -16,6 +16,16 @@ export function partOf(layout, place) {
   return Math.max(1, Math.ceil(place / layout.places_a_part));
 }
 
+/** What is worth saying of where a reference was found. @param {Source} source */
+export function factsOf({ page, note, ocr }) {
+  const facts = [
+    page && format(gettext("page %(number)s"), { number: page }),
+    note && format(gettext("note %(number)s"), { number: note }),
+    ocr && gettext("read by OCR"),
+  ];
+  return facts.filter(Boolean);
+}
+
 /** @param {Layout} layout @param {number} page */
 function sizeOf({ sizes }, page) {
   let left = page;

@@ -38,6 +38,7 @@ export interface Source {
   paragraph?: number;
   line?: number;
   note?: string;
+  ocr?: boolean;
   boxes?: (Box & { page: number })[];
 }
 

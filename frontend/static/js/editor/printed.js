@@ -1,7 +1,7 @@
 /** The reference as it is printed, among its neighbours. Nothing is fetched until it is asked for. */
 
 import { awaitJob, call, Refusal } from "../document/requests.js";
-import { blankSheet, fillSheet, partOf, placeOf, reveal } from "../document/sheet.js";
+import { blankSheet, factsOf, fillSheet, partOf, placeOf, reveal } from "../document/sheet.js";
 import { element } from "../dom.js";
 import { format, gettext } from "../i18n.js";
 import { setup } from "./setup.js";
@@ -63,7 +63,6 @@ async function show(panel, id, isWanted) {
   panel.replaceChildren(heading(found), sheets.length ? excerpt : neighbours(found));
   const marks = [...excerpt.querySelectorAll(`[data-id="${id}"]`)];
   for (const mark of marks) mark.classList.add("chosen");
-  panel.scrollIntoView({ block: "nearest" });
   if (marks.length) reveal(excerpt, marks[0], { always: true });
 }
 
@@ -90,13 +89,13 @@ function heading({ document_id: documentId, reference: { id, position, source } 
   const facts = [
     gettext("As printed"),
     format(gettext("number %(number)s"), { number: position }),
-    source.page && format(gettext("page %(number)s"), { number: source.page }),
+    ...factsOf(source),
   ];
   const href = `${setup.api.replace("/api/v1", "")}/documents/${documentId}#${id}`;
   return element(
     "div.row.between.small",
     {},
-    element("span.muted", {}, facts.filter(Boolean).join(" · ")),
+    element("span.muted", {}, facts.join(" · ")),
     element("a", { href }, gettext("Open the document")),
   );
 }
