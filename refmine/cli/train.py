@@ -53,6 +53,8 @@ def train(
 
     if out.exists():
         raise InputError(str(out), None, "it exists already; name a new folder for the model")
+    if _train_notes(files, out, data, {"epochs": epochs, "seed": seed}, threads):
+        return
     if encoder and architecture not in (None, "pretrained"):
         raise typer.BadParameter(f"--architecture {architecture} takes no --encoder")
     recipe, folder = _recipe(files, "pretrained" if encoder else architecture, preset)
@@ -89,3 +91,27 @@ def _recipe(
         return read_recipe(files[0], architecture, preset), files[0].parent
     sources = tuple(Source(path=str(path), clean=False) for path in files)
     return Recipe(make_plan(architecture or "compact", preset or "cpu"), sources), Path()
+
+
+def _train_notes(
+    files: list[Path], out: Path, data: Path | None, given: dict[str, int | None], threads: int
+) -> bool:
+    """False unless the files are a recipe for the tagger of notes."""
+    from refmine.cli._training import ProgressBar, Skipped, use_torch
+    from training.notes.recipe import Supply, read_recipe
+
+    if len(files) != 1 or files[0].suffix.lower() != ".toml" or not (own := read_recipe(files[0])):
+        return False
+    recipe = replace(own, **{k: v for k, v in given.items() if v is not None})  # type: ignore[arg-type]
+    use_torch(threads)
+    from training.notes import fitting
+
+    skipped = Skipped()
+    with ProgressBar() as progress:
+        progress.stage("reading")
+        supply = Supply(recipe, data or files[0].parent, skipped.add)
+        skipped.tell(progress.console, out.with_name(f"{out.name}.run") / "skipped.txt")
+        progress.stage("training")
+        fitting.train(recipe, supply, out, progress.console.print)
+    typer.echo(f"The tagger of notes is in {out}.")
+    return True

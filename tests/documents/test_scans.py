@@ -252,3 +252,14 @@ def test_any_hocr_gives_fragments_with_edges_and_sizes():
         assert all(line.text and line.size > 0 and line.box for line in lines_of([page]))
         counts.add(len(page.fragments))
     assert {0, 3} <= counts
+
+
+def test_a_line_that_was_read_across_a_gutter_is_parted_and_the_rule_dropped():
+    words = [("Paz,", 10, 90), ("La", 100, 90), ("luz", 190, 90), ("|", 275, 40), ("Roa,", 320, 90), ("El", 410, 90)]  # fmt: skip
+    spans = "".join(
+        f"<span title='bbox {left} 20 {left + (4 if text == '|' else 80)} 40; x_wconf {sure}'>{text}</span>"
+        for text, left, sure in words
+    )
+    hocr = f"<p><span title='bbox 10 20 490 40; x_size 24; x_descenders 5'>{spans}</span></p>"
+    fragments = read_hocr(hocr.encode(), Tilt(595, 842), 1).page.fragments
+    assert [fragment.text for fragment in fragments] == ["Paz, La luz", "Roa, El"]

@@ -35,13 +35,18 @@ class Recipe:
     real: int = 0
 
 
-def read_recipe(path: Path) -> Recipe:
+def read_recipe(path: Path) -> Recipe | None:
+    """None for the recipe of any other network."""
     try:
         table = tomllib.loads(decode(path.read_bytes(), str(path)))
-        table.pop("task", None)
+    except (OSError, tomllib.TOMLDecodeError):
+        return None
+    if table.pop("architecture", None) != "notes":
+        return None
+    try:
         sources = tuple(Source(**source) for source in table.pop("source", ()))
         recipe = Recipe(sources=sources, **table)
-    except (OSError, tomllib.TOMLDecodeError, TypeError) as error:
+    except TypeError as error:
         raise InputError(str(path), None, f"the recipe cannot be read: {error}") from None
     kinds = {source.kind for source in sources}
     if not kinds <= set(_KINDS) or not kinds & {"labelled", "records"}:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -17,11 +18,13 @@ from refmine.inputs.xml import Element
 _PROPERTY = re.compile(r"(\w+)((?: -?\d{1,9}(?:\.\d+)?)+)")
 # A capital is about this many ems tall.
 _CAPITAL = 0.69
-# In ems. A wider space may be a gutter that Tesseract read across.
-_WIDEST_SPACE = 2
+# A space wider than an em, and so many times its line's usual one, may be a gutter.
+_WIDEST_SPACE = 2.5
 _SURE = 70
 # Specks and the strokes of a figure are read as words with less confidence than this.
 _NOISE = 30
+# What a rule between columns, or the edge of the paper, is read as.
+_STROKE = re.compile(r"[{}|\\~=].?|.[{}|\\~=]")
 # Sizes are measured in whole pixels, so those this near to a commoner one are that one.
 _SIZE_ERROR = 0.08
 
@@ -124,7 +127,8 @@ def _word(span: Element, scale: float) -> _Word | None:
     text = "".join(map(str, span.itertext())).strip()
     if not text or len(box := properties.get("bbox", ())) != 4:
         return None
-    return _Word(text, box[0] * scale, box[2] * scale, properties.get("x_wconf", [0])[0])
+    word = _Word(text, box[0] * scale, box[2] * scale, properties.get("x_wconf", [0])[0])
+    return None if word.confidence < _SURE and _STROKE.fullmatch(text) else word
 
 
 def _properties(element: Element) -> dict[str, list[float]]:
@@ -147,8 +151,10 @@ def _usual_sizes(rows: Sequence[_Row]) -> dict[float, float]:
 
 def _runs(row: _Row) -> Iterator[list[_Word]]:
     run = row.words[:1]
-    for word in row.words[1:]:
-        if word.left - run[-1].right > _WIDEST_SPACE * row.size:
+    spaces = [after.left - before.right for before, after in pairwise(row.words)]
+    widest = max(row.size, _WIDEST_SPACE * min(median(spaces or [0]), row.size))
+    for word, space in zip(row.words[1:], spaces, strict=True):
+        if space > widest:
             yield run
             run = []
         run.append(word)
