@@ -56,7 +56,7 @@ class NoteWriter(Composer):
         return Example(text, tuple(citations))
 
     def _citation(self, draft: Draft, language: str) -> str:
-        rng = draft.rng
+        rng, work = draft.rng, language
         if rng.random() < 0.25:
             work = rng.choice(("en", "en", "it", *_LANGUAGES))
             draft = Draft(self._note_rules(language, work), rng, draft.kept)
@@ -65,7 +65,9 @@ class NoteWriter(Composer):
             # A title may read as a sentence.
             return re.sub("¬", lambda _: self._words(draft, language), draft.write(kind).text)
         is_real = kind == "real" and self._real
-        text = rng.choice(self._real) if is_real else draft.write("entry").text
+        # Some rules of the lists' grammar have namesakes here.
+        listed = Draft(self._rules(language, work), rng)
+        text = rng.choice(self._real) if is_real else listed.write("entry").text
         return text.rstrip(".; ") + (draft.write("pinpoint").text if rng.random() < 0.3 else "")
 
     def _words(self, draft: Draft, language: str) -> str:
