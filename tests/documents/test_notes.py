@@ -128,6 +128,17 @@ def test_notes_that_cite_much_that_the_list_lacks_are_warned_of():
     assert doubts(data, notes="never") == doubts(data, notes="always") == []
 
 
+def test_a_publishers_other_titles_are_not_the_list_of_a_document_that_cites_in_notes():
+    data = joined(noted_pdf([REMARK], OTHER_WORKS), typeset(list(map(Entry, LIST))))
+    assert texts(data) == OTHER_WORKS
+    assert [(doubt.kind, doubt.page) for doubt in doubts(data)] == [("left-out", 3)]
+    assert texts(data, choices=Choices(notes="always")) == LIST + OTHER_WORKS
+
+
+def test_a_list_needs_no_heading_to_be_preferred_to_a_few_notes():
+    assert texts(joined(noted_pdf(*PAGES), typeset(list(map(Entry, LIST))))) == LIST
+
+
 def test_notes_that_repeat_the_list_are_not_warned_of():
     assert doubts(with_list([LIST[:4], LIST[4:]])) == []
 

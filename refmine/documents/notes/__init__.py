@@ -22,7 +22,7 @@ def part_notes(lines: list[Line], *, boldly: bool = False) -> Parted:
     body = [line for line in lines if not line.note]
     feet = find_footnotes(body, boldly=boldly) if body and body[0].size else []
     body = without(body, feet)
-    ends = find_endnotes(body, boldly=boldly)
+    ends = find_endnotes(body)
     return Parted(without(body, ends), _apart(lines) + [each.note() for each in (*feet, *ends)])
 
 

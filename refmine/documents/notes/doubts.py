@@ -19,6 +19,7 @@ _SHARED = 0.6
 # "Much": so many works, and so many for each entry of the list.
 _FEWEST_LACKING = 5
 _LACKING_AN_ENTRY = 0.2
+_FEWEST_PASSED_OVER = 3
 # A word that so many entries have tells none of them apart.
 _COMMON = 200
 
@@ -26,12 +27,30 @@ _LACKING = gettext_noop(
     "the notes cite in full %(count)s works that the list of references lacks; "
     "have the notes read too, to get them"
 )
+_PASSED_OVER = gettext_noop(
+    "the notes were read, and %(count)s references under no heading were left out; "
+    "choose to always read the notes, to get both"
+)
 _GAP = gettext_noop("the notes between %(before)s and %(after)s were not found")
 
 
-def lacking_from_list(
+def lacking_in_list(
     citations: Sequence[Entry], entries: Sequence[Entry], source: str, unit: str
 ) -> Iterator[Doubt]:
+    lacking = lacking_from(citations, entries)
+    if len(lacking) >= max(_FEWEST_LACKING, _LACKING_AN_ENTRY * len(entries)):
+        place = lacking[0].lines[0].place
+        yield Doubt(source, "cited-in-notes", _LACKING, {"count": len(lacking)}, unit, place)
+
+
+def passed_over(entries: Sequence[Entry], source: str, unit: str) -> Iterator[Doubt]:
+    if len(entries) >= _FEWEST_PASSED_OVER:
+        place = entries[0].lines[0].place
+        yield Doubt(source, "left-out", _PASSED_OVER, {"count": len(entries)}, unit, place)
+
+
+def lacking_from(citations: Sequence[Entry], entries: Sequence[Entry]) -> list[Entry]:
+    """The first full citation of each work that is not among the entries."""
     holders: defaultdict[str, list[int]] = defaultdict(list)
 
     def add(text: str, key: int) -> None:
@@ -41,18 +60,16 @@ def lacking_from_list(
     for index, entry in enumerate(entries):
         add(entry.text, index)
     lacking = []
-    for entry in filter(is_full, citations):
+    for entry in filter(_is_full, citations):
         words = [word for word in _words(entry.text) if len(holders[word]) < _COMMON][:_FIRST_WORDS]
         shared = Counter(key for word in words for key in holders[word])
         if max(shared.values(), default=0) < _SHARED * len(words):
             lacking.append(entry)
             add(entry.text, -len(lacking))
-    if len(lacking) >= max(_FEWEST_LACKING, _LACKING_AN_ENTRY * len(entries)):
-        place = lacking[0].lines[0].place
-        yield Doubt(source, "cited-in-notes", _LACKING, {"count": len(lacking)}, unit, place)
+    return lacking
 
 
-def is_full(citation: Entry) -> bool:
+def _is_full(citation: Entry) -> bool:
     text = citation.text
     return bool(YEAR.search(text)) and len(_words(text)) >= _FEWEST_WORDS
 

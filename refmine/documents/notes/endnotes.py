@@ -31,7 +31,7 @@ def opens_notes(text: str) -> bool:
     return bool(_HEADING.fullmatch(re.sub(r"[\W_]", "", fold(text))))
 
 
-def find_endnotes(lines: list[Line], *, boldly: bool) -> list[Printed]:
+def find_endnotes(lines: list[Line]) -> list[Printed]:
     notes: list[Printed] = []
     index = 0
     while index < len(lines):
@@ -43,8 +43,7 @@ def find_endnotes(lines: list[Line], *, boldly: bool) -> list[Printed]:
             continue
         run, end = _run(lines, index, may_restart=is_headed)
         is_under_list_heading = any(opens_list(line.text) for line in above)
-        is_raised = boldly and lines[index].starts_raised and len(run) >= _FEWEST_UNHEADED
-        if _reads_as_notes(run) or ((is_headed or is_raised) and not is_under_list_heading):
+        if _reads_as_notes(run) or (is_headed and not is_under_list_heading):
             notes += run
         index = end
     return notes

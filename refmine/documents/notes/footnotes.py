@@ -46,7 +46,8 @@ def find_footnotes(lines: list[Line], *, boldly: bool) -> list[Printed]:
     has_feet = sum(foot.is_under_body for foot in feet) > 1
     notes: list[Printed] = []
     for foot in feet:
-        is_taken = id(foot) in is_sure or (boldly and has_feet and foot.is_under_body)
+        is_likely = (has_feet and foot.is_under_body) or bool(vouched and foot.notes)
+        is_taken = id(foot) in is_sure or (boldly and is_likely)
         if foot.lead and (broken := _broken_note(notes, foot)):
             broken.lines += foot.lead
         elif foot.lead and boldly and is_taken and _is_set_off(foot.lead[0]):
