@@ -54,6 +54,9 @@ def cells_beside_references(rows: Sequence[Sequence[str]]) -> set[tuple[int, int
     if len(columns) < 2 or len(likely) != 1:
         return set()
     [own] = likely
+    # A longer column is no remark: it may be the titles, beside the authors and years.
+    if columns[own] != max(columns, key=lambda cells: sum(map(len, cells))):
+        return set()
     has_header = not _is_likely(columns[own][0]) and not YEAR.search(columns[own][0])
     return {
         (number, index)

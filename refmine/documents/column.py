@@ -152,15 +152,15 @@ class _Sheets:
             return table.find(chosen) or (
                 table.header[number - 1] if 0 < number <= len(table.header) else None
             )
-        if rows.database_of(table):
-            return rows.cited_column(table)
         cells = {name: [row.cells[name] for row in sample] for name in table.header}
+        named = [name for name in cells if fold(name) in _KEYS and not _are_counts(cells[name])]
+        if rows.database_of(table):
+            return rows.cited_column(table) or next(iter(named), None)
         likely = [
             name
             for name in cells
             if reads_as_references(cells[name]) or any(map(is_a_databases, cells[name][:5]))
         ]
-        named = [name for name in cells if fold(name) in _KEYS and not _are_counts(cells[name])]
         candidates = [name for name in likely if name in named] or likely or named
         if len(candidates) > 1:
             cause = worded("several columns may hold the references")

@@ -166,8 +166,8 @@ class _Reader:
         elif word in _BREAKS or word in ("cell", "row"):
             self._break(word)
         elif word == "footnote":
-            self._draft.notes.append(note := [])
-            group.note = note
+            group.note = []
+            self._draft.notes.append(group.note)
         elif word in _DOCUMENT_PAGES:
             self._code_page = _DOCUMENT_PAGES[word]
         elif word == "ansicpg":

@@ -12,8 +12,9 @@ from refmine.reference import Reference
 COLUMNS = {
     "journal": "journal|journal title|journal name|container-title|source title|publication title"
     "|revista|nombre de la revista|título de la revista|periódico|título do periódico|revue"
-    "|venue|so",
+    "|venue|so|source title/anthology title",
     **ISSN_COLUMNS,
+    "issn": f"{ISSN_COLUMNS['issn']}|sn",
     "doi": "doi|di",
     "url": "url|link|enlace",
     "title": "title|article title|document title|título|título del artículo|título do artigo|ti",

@@ -61,6 +61,7 @@ def _bibtex_works(stream: BinaryIO, source: str, report: Report) -> Iterator[Wor
             year=value.get("year", ""),
             doi=latex.decode_address(value.get("doi", "")),
             stated_count=value.get("number-of-cited-references", ""),
+            is_short_form=bool(short_forms),
         )
 
 

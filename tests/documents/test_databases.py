@@ -40,6 +40,7 @@ def test_each_record_of_an_export_is_a_citing_work(name):
         ["Paz L., Ríos &amp; Lagos, (2019)", "Gil M., Puertos, 10.1002/(SICI)1-2<3::AID>3.0.CO;2-X, (1999)"],
         ["Paz, L., (2001) Ríos, , London; New York: Routledge", "(2004) Censo, , Lima", "Gil, M., Mar; Tierra (2004) Aguas, 3, pp. 7-19"],
         ["Paz L, 1999, REV AGUAS, V2, P4, DOI 10.1002/(SICI)1-2<3::AID>3.0.CO;2-X", "[Anonymous], 2004, CENSO"],
+        ["Soto R., 2001, Historia de los rios", "Censo General", "Gil Maria, 2004, Puertos del sur"],
     ],
 )  # fmt: skip
 def test_a_semicolon_inside_a_reference_does_not_part_it(entries):
@@ -114,3 +115,17 @@ def test_endnotes_tags_are_not_segmented():
 
 def test_a_list_that_quotes_an_entry_is_still_a_list():
     assert read("\n".join([*NEWER[0], "", _BIBTEX]))[0][0].text == NEWER[0][0]
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "PAZ, L.; GIL, M. Ríos do sul. São Paulo: Ponte, 2019, 200 p.",
+        "Paz, L.; Gil, M. Rivers. J. Upland Chem., 2019, 12, 145-160.",
+        "Paz L, Gil M. Rivers. Aguas. 2019;12(3):145-60, DOI 10.5555/a",
+        "Paz, L., Gil, M. (2019) Rivers, 12, 1-9; repr. in Soto, R., ed. (2020) Aguas, pp. 3-9.",
+    ],
+)
+def test_an_ordinary_cell_is_not_parted_at_its_semicolons(entry):
+    [found], _ = read(delimited([["title", "reference"], ["x", entry]]), "a.csv")
+    assert (found.text, found.columns) == (entry, {"title": "x"})

@@ -1,3 +1,5 @@
+from uuid import UUID
+
 from django.utils.translation import gettext_lazy as _
 
 from annotation.base.jobs.attempts import JobAttempt
@@ -30,7 +32,7 @@ def delete_document(attempt: JobAttempt, *, document_id: int) -> None:
 
 @job_kind("delete_import", title=_("Delete documents"), must_finish=True)
 def delete_import(attempt: JobAttempt, *, import_id: str) -> None:
-    for document in Document.objects.filter(job=import_id, is_deleted=True):
+    for document in Document.objects.filter(job=UUID(import_id), is_deleted=True):
         remove_document(attempt, document)
 
 

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 from itertools import groupby, islice
+from pathlib import PurePath
 from typing import Any, BinaryIO
 
 from django.core.files import File
@@ -150,7 +151,7 @@ class _Reader:
                 document = self._new(name, document.file.name)
             if key:
                 own[key[1]] = document
-                references = _as_own_list(document, f"{name} ({key[1]})", references)
+                references = _as_own_list(document, _numbered(name, key[1]), references)
             self._store(document, references, has_style=not key)
         if first.size is None:
             self._store(first, iter(()), has_style=False)
@@ -194,6 +195,12 @@ def _citing_work(reference: Reference) -> tuple[Any, int] | None:
     source = reference.source or {}
     is_cited = isinstance(source.get("citing"), dict) and isinstance(source.get("record"), int)
     return (source.get("name"), source["record"]) if is_cited else None
+
+
+def _numbered(name: str, number: int) -> str:
+    """The ending stays last, since the file is downloaded under this name."""
+    ending = PurePath(name).suffix
+    return f"{name.removesuffix(ending)} ({number}){ending}"
 
 
 def _as_own_list(

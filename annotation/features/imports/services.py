@@ -110,7 +110,7 @@ def set_style(access: Access, document: Document, style: str) -> None:
 @transaction.atomic
 def choose_column(document: Document, column: str) -> None:
     """Run an import that could not tell its table's column again, with this one."""
-    waiting = Job.objects.filter(pk=document.job_id, status=JobStatus.FAILED)
+    waiting = Job.objects.filter(pk__in=[document.job_id], status=JobStatus.FAILED)
     job = waiting.select_for_update().first()
     if job is None or "columns" not in (job.checkpoint or {}):
         raise RefmineError(_("This import is not waiting for a column."))

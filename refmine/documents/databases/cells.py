@@ -20,6 +20,5 @@ def cited_in(cell: str) -> Iterator[Reference]:
 
 def is_a_databases(cell: str) -> bool:
     """Whether a cell of any table is a list in one of the databases' forms."""
-    return dimensions.looks_like(cell) or any(
-        ";" in cell and form.looks_like(cell) for form in (web_of_science, scopus)
-    )
+    is_list = ";" in cell and (web_of_science.looks_like(cell, 2) or scopus.looks_like(cell))
+    return is_list or dimensions.looks_like(cell)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from refmine.documents.databases import web_of_science
 from refmine.documents.databases.cells import cited_in
 from refmine.doubts import Doubt, Warn
 from refmine.errors import InputError, Problem, Report, worded
@@ -37,6 +38,8 @@ class Work:
     issn: str = ""
     #: How many references the export says that it cites.
     stated_count: str = ""
+    #: The file itself shows that `cited` is in Web of Science's form, whatever it looks like.
+    is_short_form: bool = False
 
     @property
     def citing(self) -> dict[str, Any]:
@@ -90,7 +93,8 @@ def references_of(
     for record, work in enumerate(works, 1):
         origin = {"name": source, "record": record, **work.origin, "citing": work.citing}
         position = found = 0
-        for found, cited in enumerate(cited_in(work.cited), 1):
+        part = web_of_science.cited_in if work.is_short_form else cited_in
+        for found, cited in enumerate(part(work.cited), 1):
             cause = length_fault(cited.text) if cited.text else _ONLY_AN_ID
             if cause:
                 report(Problem(source, f"record {record}", cause, cited.text or f"#{found}"))

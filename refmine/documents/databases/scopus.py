@@ -18,7 +18,7 @@ _STARTS_WITH_NAME = regex.compile(rf"{_NAME}(?:,|$)")
 _ONLY_A_NAME = regex.compile(rf"{_NAME}|{_SURNAME}, {_WORD}(?: {_WORD}\.?){{0,3}}")
 _YEAR = regex.compile(r"\((?:1[5-9]|20)\d\d\)")
 _LAST_YEAR = regex.compile(r", \(\d{4}\)(?:;|$)")
-_OLDER_YEAR = regex.compile(r"\., [^;]{0,400}?\(\d{4}\) [^;.]{2,200}, (?:\d|pp?\. |,)")
+_OLDER_FORM = regex.compile(rf"{_NAME}, .{{0,600}}?\(\d{{4}}\) .{{2,300}}?, (?:\d|pp?\. |,)")
 _PAGES = regex.compile(r", pp?\. ?\w?\d|, \d+, ")
 _GOES_ON = regex.compile(rf"(?!https?:|www\.|{_PARTICLE})\p{{Ll}}+\b(?![.\p{{Lu}}-])")
 _PLACE = regex.compile(rf"{_WORD}(?:,? {_WORD}){{0,2}}(?:: [^,]{{2,60}})?\.?")
@@ -30,9 +30,8 @@ _LINE_END = regex.compile(r";[ \t]*\n\s*")
 
 def looks_like(cell: str) -> bool:
     opening = cell[:5_000]
-    return len(_LAST_YEAR.findall(opening)) > 1 or (
-        len(_OLDER_YEAR.findall(opening)) > 1 and ".; " not in opening[:60]
-    )
+    older = sum(bool(_OLDER_FORM.match(piece)) for piece in _SEMICOLON.split(opening))
+    return older > 1 or len(_LAST_YEAR.findall(opening)) > 1
 
 
 def cited_in(cell: str) -> Iterator[Reference]:

@@ -31,6 +31,7 @@ def web_of_science(stream: BinaryIO, source: str, report: Report) -> Iterator[Wo
             journal=record.first("SO"),
             issn=record.first("SN", "EI"),
             stated_count=record.first("NR"),
+            is_short_form=True,
         )
 
 

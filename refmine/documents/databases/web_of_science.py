@@ -16,16 +16,15 @@ _FORM = re.compile(
     r"(?:, (?:ARTN|UNSP|PII|PMID) [^,]+)*"
     r"(?:, DOI (?:\[|DOI |(?:ARTN|UNSP|PII|PMID) [^,]+, )*(?:(?P<doi>10\.\S+?)(?:,? .*|\])?|.*))?"
 )
-_SIGN = re.compile(r"(?:^|, )\d{4}, [^a-z]{2}|, V\d|, [Pp][A-Z]?\d+(?:,|\.?$)|, DOI ")
+_SIGN = re.compile(r"^(?:[^,]{1,80}, (?:[^,\d]{1,12}, )?)?\d{4}, [^\d\s]|, V\d+(?:, P|, DOI |$)")
 _OTHER_STYLE = re.compile(r"\(\d{4}\)|, pp?\. ")
 _PATENT = re.compile(r"Patent No\.", re.IGNORECASE)
 
 
-def looks_like(cell: str) -> bool:
-    some = _BOUNDARY.split(cell[:5_000])[:20]
-    return 2 * sum(
-        bool(_SIGN.search(each)) and not _OTHER_STYLE.search(each) for each in some
-    ) >= len(some)
+def looks_like(cell: str, fewest: int = 1) -> bool:
+    some = [each.strip() for each in _BOUNDARY.split(cell[:5_000])[:20]]
+    fitting = sum(bool(_SIGN.search(each)) and not _OTHER_STYLE.search(each) for each in some)
+    return fitting >= max(fewest, len(some) / 3)
 
 
 def cited_in(cell: str) -> Iterator[Reference]:

@@ -83,10 +83,11 @@ def read_databases(databases: Iterable[tuple[str, str]], report: Report) -> Iter
 def raw_entries(text: str, source: str, report: Report) -> Iterator[tuple[int, dict[str, str]]]:
     """Each entry's line and all its fields, with their values as written."""
     for block in _blocks(text):
+        line = (block.start_line or 0) + 1
         if isinstance(block, model.Entry):
-            yield block.start_line + 1, {each.key.lower(): each.value for each in block.fields}
+            yield line, {each.key.lower(): each.value for each in block.fields}
         elif isinstance(block, model.ParsingFailedBlock):
-            report(Problem(source, f"line {block.start_line + 1}", _fault(block), block.raw or ""))
+            report(Problem(source, f"line {line}", _fault(block), block.raw or ""))
 
 
 def _fault(block: model.ParsingFailedBlock) -> str:

@@ -36,7 +36,7 @@ def test_each_record_of_an_export_is_a_document(team, run_jobs):
     assert team.marta.api.get(url).json()["result"] == {"references": 3, "documents": 2}
     made = documents(team)
     assert [(each.title, each.year, each.doi) for each in made] == WORKS
-    assert (made[0].pk, made[1].name) == (first.pk, "savedrecs.txt (2)")
+    assert (made[0].pk, made[1].name) == (first.pk, "savedrecs (2).txt")
     assert made[0].authors[0] == {"family": "Mora", "given": "P"}
     assert [[e.text for e in each.entries.order_by("place")] for each in made] == SHORT
     entry = listed(team)[0]
@@ -76,8 +76,8 @@ def test_each_member_of_a_zip_is_a_document_with_its_own_file(
     assert [(each.name, each.entries.count()) for each in made] == [
         ("all.zip/a.csv", 2),
         ("all.zip/b/año.txt", 4),
-        ("all.zip/c/savedrecs.txt (1)", 2),
-        ("all.zip/c/savedrecs.txt (2)", 1),
+        ("all.zip/c/savedrecs (1).txt", 2),
+        ("all.zip/c/savedrecs (2).txt", 1),
     ]
     assert (made[0].file.read().decode(), stored(team)) == (MEMBERS["a.csv"], 3)
     assert [each["source"] for each in job["problems"]] == ["all.zip/0.txt", "all.zip/b/empty.txt"]
