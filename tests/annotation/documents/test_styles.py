@@ -43,7 +43,7 @@ def test_a_reference_that_states_its_style_keeps_it(add):
 
 def test_a_correction_reaches_the_list_but_not_a_reference_corrected_alone(add, team, client_for):
     document, other = add(), add()
-    team.ana.save(document.entries.order_by("place")[1], "draft", style="ieee")
+    team.ana.save(document.entries.order_by("place")[1], "accept", style="ieee")
     client, url = client_for(team.marta.user), f"/projects/{team.project.pk}/documents"
     assert client.get(url).text.count("Guessed") == 2
     page = client.post(f"{url}/{document.pk}/style", {"style": "iso690"}, follow=True).text
