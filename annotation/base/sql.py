@@ -12,7 +12,7 @@ from hashlib import blake2b
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import DateTimeField, Model, QuerySet
 from django.db.models.expressions import RawSQL
 
@@ -32,7 +32,7 @@ class _Placeholder(NamedTuple):
 
 
 def cached_query(build: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]]:
-    """Build a function's queryset once, and run its SQL through `raw()` with new values.
+    """Build a function's queryset once, and run its SQL with new values.
 
     Positional arguments are numbers, strings, dates or collections of ids, and reach the function
     as placeholders. Keyword arguments reach it as they are and shape the query, so they take few
@@ -58,10 +58,10 @@ def cached_query(build: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]
         used = [values[each.position] for each in params if isinstance(each, _Placeholder)]
         if connection.vendor == "postgresql":
             _prepare(name, sql, params)
-            return list(model.objects.raw(f"EXECUTE {name}({placeholders(used)})", used))
+            return _read(model, f"EXECUTE {name}({placeholders(used)})", used)
         given = iter(used)
         filled = [next(given) if isinstance(each, _Placeholder) else each for each in params]
-        return list(model.objects.raw(sql, filled))
+        return _read(model, sql, filled)
 
     return fetch
 
@@ -79,6 +79,36 @@ def execute(sql: str, *values: Any) -> int:
 
 def placeholders(values: Collection[Any]) -> str:
     return ", ".join(["%s"] * len(values))
+
+
+def _read(model: type[Row], sql: str, params: Sequence[Any]) -> list[Row]:
+    """As `raw()` does, which spends longer matching columns to fields than on the query."""
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        rows, names = cursor.fetchall(), tuple(column[0] for column in cursor.description)
+    build = _builder(model, names)
+    return [build(dict(zip(names, row, strict=True))) for row in rows]
+
+
+@lru_cache(maxsize=512)
+def _builder(model: Any, names: tuple[str, ...]) -> Callable[[dict[str, Any]], Any]:
+    fields = [field for field in model._meta.concrete_fields if field.column in names]
+    attributes = [field.attname for field in fields]
+    conversions = [
+        (column.target.column, convert, column)
+        for column in (field.get_col(model._meta.db_table) for field in fields)
+        for convert in connection.ops.get_db_converters(column)
+        + column.get_db_converters(connection)
+    ]
+
+    def build(values: dict[str, Any]) -> Any:
+        for name, convert, column in conversions:
+            values[name] = convert(values[name], column, connection)
+        row = model.from_db(DEFAULT_DB_ALIAS, attributes, [values.pop(f.column) for f in fields])
+        vars(row).update(values)
+        return row
+
+    return build
 
 
 def _param(group: list[_Placeholder]) -> Param:

@@ -96,8 +96,7 @@ class Change:
         revision = revision_of(entry, action, work)
         revision.user, revision.save_id = self.opened.access.user, self.save_id
         revision.other_id, revision.changed = self.other_id, work.differences(self.seen)
-        for each in (*self._origin, revision):
-            each.save()
+        Revision.objects.bulk_create([*self._origin, revision])
         if is_rebuilt:
             recording.pass_on(entry.place)
         before, after = [self._status, *self.removed], [entry.status, *self.added]

@@ -19,6 +19,10 @@ BREAK_SECONDS = 300
 
 _SUMS = ", ".join(f"{status} = {status} + %s" for status in Status.values)
 _ADD = f"UPDATE references_totals SET {_SUMS} WHERE project_id = %s"
+_CREDIT = (
+    "UPDATE references_activity SET annotated = annotated + %s, reviewed = reviewed + %s, "
+    "timed = timed + %s, seconds = seconds + %s, last_at = %s WHERE id = %s"
+)
 
 
 def move(project_id: int, *, before: Iterable[str] = (), after: Iterable[str] = ()) -> None:
@@ -59,13 +63,9 @@ def credit(access: Access, mode: Mode, *, timed: bool) -> None:
     day, rows = timezone.localdate(now), Activity.objects.select_for_update()
     today = next(iter(_locked_activity(access.project.pk, access.user.pk, day)), None)
     today = today or rows.get_or_create(project=access.project, user=access.user, day=day)[0]
-    today.annotated += mode == Mode.ANNOTATE
-    today.reviewed += mode == Mode.REVIEW
-    if timed and today.last_at and (gap := (now - today.last_at).total_seconds()) < BREAK_SECONDS:
-        today.timed += 1
-        today.seconds += gap
-    today.last_at = now
-    today.save(update_fields=("annotated", "reviewed", "timed", "seconds", "last_at"))
+    gap = (now - today.last_at).total_seconds() if timed and today.last_at else BREAK_SECONDS
+    pace = (1, gap) if gap < BREAK_SECONDS else (0, 0)
+    execute(_CREDIT, int(mode == Mode.ANNOTATE), int(mode == Mode.REVIEW), *pace, now, today.pk)
 
 
 @cached_query

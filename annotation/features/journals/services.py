@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from annotation.base import audit
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import cancel, enqueue
+from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.references.entries import with_record
 from annotation.core.references.models import Entry
@@ -81,13 +82,18 @@ def undo(link: Link, *, same_name: bool = False) -> int:
 
 def follow_correction(entry: Entry, is_rebuilt: bool, **_signal: Any) -> None:
     """Link a corrected reference again. Until then, it counts for no journal of its old name."""
-    for link in Link.objects.filter(entry=entry) if is_rebuilt else ():
+    for link in _links_of(entry.pk) if is_rebuilt else ():
         publication = from_reference(with_record(entry))
         cited = cited_in(publication)
         if (cited, publication.year) != (link.cited, link.year):
             if not names_the_same(cited, link.cited):
                 link.delete()
             enqueue(tasks.link_reference.bind(entry_id=entry.pk, catalogue_id=link.catalogue_id))
+
+
+@cached_query
+def _links_of(entry: Param) -> QuerySet[Link]:
+    return Link.objects.filter(entry=entry)
 
 
 def _asking_the_same(link: Link) -> QuerySet[Link]:
