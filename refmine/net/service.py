@@ -21,10 +21,17 @@ _NUMBER = re.compile(r"([0-9]{1,6})s?")
 
 
 class Service:
-    def __init__(self, *, pause: float = 1, sleep: Callable[[float], None] = time.sleep) -> None:
+    def __init__(
+        self,
+        *,
+        pause: float = 1,
+        sleep: Callable[[float], None] = time.sleep,
+        also_busy: tuple[int, ...] = (),
+    ) -> None:
         """`pause` is the time between requests, until the service's headers ask for another."""
         self._fetcher = Fetcher(any_addresses, seconds=20)
         self._pause, self._sleep = pause, sleep
+        self._busy = (*_BUSY, *also_busy)
         self._free_at = 0.0
 
     def get(self, url: str) -> tuple[int, Any]:
@@ -36,7 +43,7 @@ class Service:
             except WebError as error:
                 cause = str(error)
             else:
-                if reply.status not in _BUSY:
+                if reply.status not in self._busy:
                     return reply.status, _json(reply) if reply.status == 200 else None
                 cause = f"it answered {reply.status}" + " (too many requests)" * (
                     reply.status == 429

@@ -1,0 +1,1 @@
+"""What a set of documents cites: tables of figures, and networks for other programs."""

@@ -1,0 +1,3 @@
+from tests.journals.conftest import site
+
+__all__ = ["site"]
