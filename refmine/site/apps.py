@@ -1,6 +1,9 @@
 from importlib import import_module
 
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
+
+from refmine.site import sequences
 
 
 class SiteConfig(AppConfig):
@@ -9,3 +12,5 @@ class SiteConfig(AppConfig):
     def ready(self) -> None:
         # Any process may queue a job, so each needs the configured Celery app.
         import_module("refmine.site.celery")
+        pre_migrate.connect(sequences.before_migrating)
+        post_migrate.connect(sequences.after_migrating)
