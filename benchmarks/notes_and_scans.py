@@ -9,12 +9,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.documents.noted import ARTICLE, BOOK, CHAPTER, REMARK, noted_docx, noted_pdf
+from tests.documents.noted import REMARK, noted_docx, noted_pdf
 from tests.documents.samples import prose, references
 from tests.documents.scanning import as_pdf, joined, pictures_of
 from tests.documents.typesetting import Entry, Heading, typeset
 
-NOTES = [f"Véase {BOOK} {REMARK}", f"{ARTICLE}; {CHAPTER}", "Ibíd., p. 44.", REMARK]
 # The time is counted once the libraries are loaded, and includes Tesseract's.
 _READ = """
 import os, sys
@@ -27,12 +26,18 @@ print([found, round(sum(os.times()[:4]) - before, 2), memory])
 """
 
 
+def notes(page: int) -> list[str]:
+    """Four citations. No two pages end alike, or their notes would pass for a running foot."""
+    first, second, third = references(3, "abnt", seed=page)
+    return [f"{REMARK} Véase {first}", f"{second[:-1]}; {third}", f"Ibíd., p. {page + 1}."]
+
+
 def footnotes(scale: int) -> bytes:
-    return noted_pdf(*[NOTES] * 20 * scale)
+    return noted_pdf(*map(notes, range(20 * scale)))
 
 
 def word_notes(scale: int) -> bytes:
-    return noted_docx(*((text, *NOTES) for text in prose(20 * scale)))
+    return noted_docx(*((text, *notes(page)) for page, text in enumerate(prose(20 * scale))))
 
 
 def scan(scale: int) -> bytes:

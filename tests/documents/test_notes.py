@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -73,6 +74,17 @@ def test_a_line_that_starts_with_the_next_number_is_not_a_note():
 def test_one_note_a_page_is_not_taken_for_the_page_numbers():
     pages = [[work] for work in OTHER_WORKS]
     assert cited(noted_pdf(*pages)) == [(str(n), work) for n, work in enumerate(OTHER_WORKS, 1)]
+
+
+def test_ibid_at_the_foot_of_one_page_after_another_is_not_a_running_foot():
+    notes = [BOOK, *(f"Ibíd., p. {page}." for page in (20, 31, 42))]
+    assert texts(noted_pdf(*([note] for note in notes))) == notes
+
+
+def test_notes_may_have_a_figure_and_its_caption_under_them():
+    body = [Line(text, 1, 60, 500, 1.2, 11, superscripts=("1",)) for text in prose(3)]
+    note = Line(f"1 {BOOK}", 1, 60, 500, 4, 8)
+    assert part_notes([*body, note, *(replace(line, superscripts=()) for line in body)]).notes[0].label == "1"  # fmt: skip
 
 
 def test_two_citations_on_a_line_have_boxes_side_by_side():

@@ -71,6 +71,8 @@ def _feet(lines: list[Line]) -> Iterator[_Foot]:
     for _, group in groupby(lines, lambda line: (line.place, line.column)):
         column = list(group)
         start, end = _small_end(column, small, marks[column[0].place])
+        for run in _above_the_end(column[:start], small):
+            yield _foot(run, marks[column[0].place], last, is_under_body=True)
         if start:
             is_headed = any(map(_is_heading, column[max(start - 2, 0) : start]))
         tail = column[start:end]
@@ -121,6 +123,16 @@ def _small_end(column: list[Line], small: float, marks: set[str]) -> tuple[int, 
         if line.starts_raised and line.superscripts[0] in marks and _is_set_off(line):
             return index, len(column)
     return len(column), len(column)
+
+
+def _above_the_end(lines: list[Line], small: float) -> Iterator[list[Line]]:
+    """Notes that end a box, or that have a figure under them."""
+    runs = [list(run) for _, run in groupby(lines, lambda line: line.size < small)]
+    for above, run in pairwise(runs):
+        label = label_of(run[0]) if run[0].size < small and _is_set_off(run[0]) else None
+        is_marked_above = label and any(label.name in line.superscripts for line in above)
+        if is_marked_above and not any(map(_is_heading, [*above[-2:], *run])):
+            yield run
 
 
 def _is_set_off(line: Line) -> bool:

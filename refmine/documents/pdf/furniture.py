@@ -35,12 +35,20 @@ def without_furniture(pages: list[list[Fragment]]) -> Iterator[list[Fragment]]:
     for step in (1, -1):
         edges = [_edges(page[::step]) for page in rows]
         for number, row in _furniture(edges):
-            dropped[number].update(fragment.order for fragment in row)
+            if step == 1 or not _is_footnote(row, pages[number]):
+                dropped[number].update(fragment.order for fragment in row)
     for number, fragment in _folios(pages):
         dropped[number].add(fragment.order)
     for number, page in enumerate(pages):
         dropped[number].update(fragment.order for fragment in _line_numbers(rows[number]))
         yield [fragment for fragment in page if fragment.order not in dropped[number]]
+
+
+def _is_footnote(row: Row, page: list[Fragment]) -> bool:
+    """`Ibid., p. 4` may end one page after another, but its number answers a mark in the body."""
+    label, _, rest = " ".join(fragment.text for fragment in row).partition(" ")
+    marks = (fragment.superscripts for fragment in page if fragment.baseline < row[0].baseline - 9)
+    return bool(rest) and any(label.strip("().") in each for each in marks)
 
 
 def _folios(pages: list[list[Fragment]]) -> Iterator[tuple[int, Fragment]]:
