@@ -52,6 +52,7 @@ def typed(values):
         "projects:add-member": {"username": "olga"},
         "documents:add": {"files": file("a.txt", "Vega, J. (2019). Lectura rural.")},
         "documents:column": {"column": "a"},
+        "documents:replace": {"file": file("a.txt", "Vega, J. (2020). Lectura rural.")},
         "documents:style": {"style": "apa"},
         "references:selection": {"ids": values["reference_id"]},
         "references:accept-confident": {"percent": "90"},

@@ -36,7 +36,7 @@ def import_once(
     document = named.get()
     if document.checksum != checksum:
         cause = _(
-            "Document %(id)s has this external_id and other content. Delete it first to replace it."
+            "Document %(id)s has this external_id and other content. Replace its file or delete it."
         )
         raise OtherContentError(cause % {"id": document.pk})
     return document, False

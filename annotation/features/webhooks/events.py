@@ -14,6 +14,7 @@ from annotation.core.references.models import Entry, Status
 from annotation.features.webhooks.models import Delivery, Event, Webhook
 
 MAX_APPROVALS = 500
+_IMPORTS = ("import_document", "replace_document")
 
 
 def publish(event: Event, project_ids: Collection[int], *each_data: dict[str, Any]) -> None:
@@ -27,7 +28,7 @@ def publish(event: Event, project_ids: Collection[int], *each_data: dict[str, An
 
 
 def tell_of_import(job: Job, **_signal: Any) -> None:
-    if job.kind != "import_document" or not (project_id := project_id_of(job)):
+    if job.kind not in _IMPORTS or not (project_id := project_id_of(job)):
         return
     has_succeeded = job.status == JobStatus.SUCCEEDED
     event = Event.DOCUMENT_IMPORTED if has_succeeded else Event.DOCUMENT_FAILED

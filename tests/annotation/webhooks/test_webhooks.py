@@ -71,6 +71,12 @@ def test_documents_are_told_of_when_imported_failed_and_checked(team, hook, run_
     assert "a.pdf" in told["document.failed"]["error"]
     assert told["document.checked"]["checked_by"]["name"] == "rita"
 
+    revised = {"file": SimpleUploadedFile("b.txt", book(2).text.encode())}
+    replace = f"{team.marta.base}/documents/{document.pk}/replace"
+    team.marta.api.post(replace, revised, format="multipart")
+    run_jobs()
+    assert dict(hook.arrived())["document.imported"]["external_id"] == "ojs-7"
+
 
 def test_approvals_share_an_event_until_it_is_sent(team, hook):
     ids = [entry.pk for entry in add_references(team.project, map(book, range(4)))]
