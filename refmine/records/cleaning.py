@@ -28,6 +28,7 @@ _SOFT_DASH = re.compile(r"(?<=\d)\xad(?=\d)")
 _PAIRS = {"(": ")", "[": "]", "“": "”", "«": "»", "《": "》", "（": "）"}
 _ANY_BRACKET = re.compile(r"[()\[\]“”«»《》（）\"]")
 _QUOTES = {'"': '"', "“": "”", "«": "»", "„": "“", "《": "》", "‘": "’"}
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _OUTER = " *,;:/，；：．。、"
 
 
@@ -84,5 +85,4 @@ def fold(word: str) -> str:
     """Lower case without accents, for looking words up."""
     if word.isascii():
         return word.lower()
-    letters = unicodedata.normalize("NFD", word.lower())
-    return "".join([letter for letter in letters if not unicodedata.combining(letter)])
+    return _ACCENTS.sub("", unicodedata.normalize("NFD", word.lower()))

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from copy import deepcopy
 from functools import cached_property
 
+from refmine.records.cleaning import fold
+from refmine.records.people import may_repeat_authors
 from refmine.records.pointers import Pointer, words_of
 from refmine.reference import CslItem, Reference
 
@@ -17,6 +19,10 @@ class Cited:
 
     def __init__(self, reference: Reference, position: int) -> None:
         self.reference, self.position = reference, position
+        #: Searched first, which rules out most works without reading their words.
+        self.letters = fold(reference.text)
+        if may_repeat_authors(reference.text):
+            self.letters += " ".join(self.surnames)
 
     @cached_property
     def surnames(self) -> set[str]:
@@ -77,7 +83,8 @@ class Earlier:
         """The different works that it may mean, the latest first."""
         if not pointer.words and not pointer.note:
             return [Cited(*self._last_work)] if self._last_work else []
-        found = [cited for cited in self._within_reach() if _is_called(cited, pointer)]
+        key = max(sorted(pointer.words), key=len, default="")
+        found = [c for c in self._within_reach() if key in c.letters and _is_called(c, pointer)]
         in_note = [each for each in found if _note_of(each) == pointer.note] if pointer.note else []
         if not pointer.words or in_note:
             return in_note[:1]

@@ -6,6 +6,7 @@ A general-purpose detector takes longer to load than the whole of `refmine parse
 import re
 import struct
 from functools import lru_cache
+from itertools import repeat
 
 from refmine.records.language_clues import ENDINGS, LETTERS, WORDS
 
@@ -31,7 +32,8 @@ _LAYOUT = struct.Struct(f"<{len(_LANGUAGES)}H")
 _MAX_WORDS = 60
 _WORD_SCORE = 5
 _SURE_MARGIN = 3
-_EVIDENT_MARGIN = 9
+_EVIDENT_MARGIN = 6
+_MOST_FROM_AROUND = 10
 _INITIAL = re.compile(r"\b\w\.")
 
 
@@ -60,20 +62,36 @@ def weigh_language(title: str, text: str) -> tuple[str | None, bool]:
     subject = (title or text).lower()
     if not subject.isascii() and (script := _by_script(subject)):
         return script, True
-    scores = _scores(subject if title else "")
+    # Most titles are settled by their small words, which are far quicker to weigh than spellings.
+    words = subject.split()[:_MAX_WORDS] if title else ()
+    scores = _unpack(sum(map(_LISTED.get, words, repeat(0))))
+    second, best = sorted(scores)[-2:]
+    if best - second >= 2 * _WORD_SCORE:
+        return _LANGUAGES[scores.index(best)], True
+    scores = _unpack(sum(map(_score_of, words)))
     second, best = sorted(scores)[-2:]
     if best - second >= _EVIDENT_MARGIN + _WORD_SCORE * subject.count("."):
         return _LANGUAGES[scores.index(best)], True
-    around = _scores_around(text)
-    joint = [4 * own + min(other, 10) for own, other in zip(scores, around, strict=True)]
-    winner = scores.index(best) if best - second >= _SURE_MARGIN else joint.index(max(joint))
-    # A lesser lead must rest on no initial, and the rest of the text must not speak against it.
-    own = _scores(_INITIAL.sub("", subject) if title else "")
-    rest = _scores_around(_INITIAL.sub("", text.lower().replace(subject, "")))
-    weights = [4 * score + min(other, 10) for score, other in zip(own, rest, strict=True)]
-    lead = weights.pop(winner) - max(weights)
-    is_evident = own[winner] >= _WORD_SCORE and lead >= 4 * _SURE_MARGIN - 2
-    return _LANGUAGES[winner] if joint[winner] else None, is_evident
+    winner = scores.index(best)
+    if best - second < _SURE_MARGIN:
+        joint = _joint(scores, _scores_around(text))
+        if not any(joint):
+            return None, False
+        winner = joint.index(max(joint))
+    return _LANGUAGES[winner], bool(title) and _is_evident(winner, subject, text)
+
+
+def _is_evident(winner: int, title: str, text: str) -> bool:
+    """A small lead must rest on no initial, and the rest of the text must not speak against it."""
+    own = _scores(_INITIAL.sub("", title) if "." in title else title)
+    if own[winner] < _WORD_SCORE:
+        return False
+    weights = _joint(own, _scores_around(_INITIAL.sub("", text.lower().replace(title, ""))))
+    return weights.pop(winner) - max(weights) >= _MOST_FROM_AROUND
+
+
+def _joint(own: tuple[int, ...], around: tuple[int, ...]) -> list[int]:
+    return [4 * a + min(b, _MOST_FROM_AROUND) for a, b in zip(own, around, strict=True)]
 
 
 def _by_script(text: str) -> str | None:

@@ -4,9 +4,10 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
 
+from refmine.records.cleaning import fold
 from refmine.records.earlier import REACH
 from refmine.records.people import may_repeat_authors
-from refmine.records.pointers import Pointer, pointer_in, words_of
+from refmine.records.pointers import Pointer, pointer_in
 from refmine.reference import Reference
 
 
@@ -60,5 +61,5 @@ def _leans_on_previous(reference: Reference, pointer: Pointer | None) -> bool:
 def _may_be_meant(reference: Reference, pointers: set[Pointer]) -> bool:
     if may_repeat_authors(reference.text):
         return True
-    words, note = words_of(reference.text), (reference.source or {}).get("note")
-    return any(each.words <= words if each.words else each.note == note for each in pointers)
+    holds, note = fold(reference.text).__contains__, (reference.source or {}).get("note")
+    return any(all(map(holds, p.words)) if p.words else p.note == note for p in pointers)

@@ -16,6 +16,7 @@ _DITTO_WORDS = r"(?i:[ií]dem|ibid(?:em)?)\b\.?|(?:Id|ID|[Dd]ers|[Dd]ies|Ead)(?:
 _DITTO = rf"(?:[-_‐-―−─⸺⸻] ?){{2,}}+|[⸺⸻]|[-_‐-―−](?= ?(?:[.,;:(&]|\d{{4}}|$))|{_DITTO_WORDS}"
 _DITTO_VALUE = re.compile(_DITTO)
 _DITTO_OPENING = re.compile(rf"\s*+(?:\[\d+\]|\d++[.)]?)?\s*+(?:{_DITTO})")
+_LONGEST_ET_AL = 12
 _ACRONYM = re.compile(r"[A-Z]{2,5}")
 _ENDS_IN_INITIAL = re.compile(r"\b[^\W\d]$")
 _EDITOR_MARK = re.compile(rf"\.?[ ,]*[(\[](?:{EDITOR_ROLES})\b|\.?,? (?:{EDITOR_ROLES})\.", re.I)
@@ -44,7 +45,7 @@ def add_people(item: CslItem, fields: Fields, previous: Reference | None) -> Non
                 names = general_names(value, is_partial=True)
             if names:
                 item.setdefault(variable, []).extend(names)
-                if ends_in_others(value + fields.after(stretch)[:12]):
+                if ends_in_others(value + fields.after(stretch)[:_LONGEST_ET_AL]):
                     _mark_as_cut_short(item, variable)
     if is_ditto and (names := _last_authors(previous)):
         item["author"] = names + item.get("author", [])

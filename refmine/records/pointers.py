@@ -11,6 +11,7 @@ from refmine.records.numbers import expand_pages
 from refmine.reference import Reference
 
 _LONGEST = 200
+_LONGEST_PAGES = 26
 _OPENING = re.compile(
     r"[\W\d]{0,8}+(?:(?:cfr?|v[ée]ase|ver|vide?|vgl|voir|see|siehe)\b\.?(?: also| también)? )?",
     re.IGNORECASE,
@@ -26,6 +27,7 @@ _CITED_BEFORE = re.compile(
     re.IGNORECASE,
 )
 _MAY_POINT = re.compile(r"[Cc]it[.é,a ]|CIT|[aA]\. ?[aA]\. ?[Oo]|upra|Anm|\((?:[Ff]?n|not[ea])\b")
+_CLUES = (" cit", ".cit", "Cit.", "CIT", "a.O", "a. O", "upra ", "Anm", "(n", "bid", "bíd", "bd.")
 _PAGE_WORD = r"\b(?:pp?|p[aá]gs?|p[aá]ginas?|pages?|pagg?|s|at)\b\.? ?"
 _PAGES = r"(\d{1,4}(?: ?[-–—] ?\d{1,4})?)(?!\d)"
 _FOLLOWING = r"(?: ?(?:f{1,2}|ss|sqq?|y ss|e ss|e sgg|et seq|et suiv)\b)?"
@@ -72,7 +74,7 @@ class Pointer(NamedTuple):
 
 def pointer_in(reference: Reference) -> Pointer | None:
     text = reference.text
-    if len(text) > _LONGEST:
+    if not _may_point(reference):
         return None
     start = opening.end() if (opening := _OPENING.match(text)) else 0
     if same := _SAME_WORK.match(text, start):
@@ -85,6 +87,16 @@ def pointer_in(reference: Reference) -> Pointer | None:
     return _short_title(reference, start)
 
 
+def _may_point(reference: Reference) -> bool:
+    """Rules out nearly every full reference, at a small part of the cost of reading it."""
+    text = reference.text
+    if len(text) > _LONGEST:
+        return False
+    if len(text) <= _LONGEST // 2 or (reference.source and "note" in reference.source):
+        return True
+    return any(map(text.__contains__, _CLUES))
+
+
 def words_of(text: str) -> set[str]:
     return set(_WORD.findall(fold(text)))
 
@@ -95,7 +107,9 @@ def _short_title(reference: Reference, start: int) -> Pointer | None:
     is_in_note = bool(reference.source and reference.source.get("note"))
     if not is_in_note and (len(text) > _LONGEST // 2 or text.count(",") > 4):
         return None
-    page = _LAST_PAGE.search(text, start) or (is_in_note and _BARE_PAGE.search(text, start))
+    page = _LAST_PAGE.search(text, max(start, len(text) - _LONGEST_PAGES)) or (
+        is_in_note and _BARE_PAGE.search(text, start)
+    )
     if not page and not is_in_note:
         return None
     end = page.start() if page and not _YEAR.fullmatch(page[1]) else len(text)

@@ -30,6 +30,7 @@ _SEPARATOR = re.compile(
 _DANGLING = (" y", " and", " und")
 #: Taking the tags out of XML leaves `inL. Paz` and `Paz, L.andSoto, R.`.
 _GLUED = re.compile(r"^[IiEe]n(?=[A-Z]\.)|^in(?=[A-Z])|(?<=[.,])(?:and|y|e|et|und)(?=[A-ZÀ-Þ]\w)")
+_MAY_BE_GLUED = re.compile(r"[ndyet][A-ZÀ-Þ]")
 _HONORIFIC = re.compile(
     r"^(?:(?:The )?Hon\. (?:Justice )?|(?:Prof|Dra?|Mrs?|Lic|Ing)\. |Sir )+(?=\w\S* )"
 )
@@ -59,7 +60,11 @@ def ends_in_others(text: str) -> bool:
 
 def general_names(text: str, *, is_partial: bool = False) -> list[CslName]:
     """With `is_partial`, `et al.` followed, so a lone word is a surname and no organisation."""
-    entries = _entries(_ROLE.sub(",", _GLUED.sub(_unglued, _HONORIFIC.sub("", text))))
+    if honorific := _HONORIFIC.match(text):
+        text = text[honorific.end() :]
+    if _MAY_BE_GLUED.search(text):
+        text = _GLUED.sub(_unglued, text)
+    entries = _entries(_ROLE.sub(",", text))
     if len(entries) == 1 and len(entries[0][1].words) == 1 and not is_partial:
         return [organisation(entries[0][1].text)]
     return join_pieces(in_one_manner(entries))

@@ -44,6 +44,12 @@ def _head(step: slice, other: slice) -> slice:
     return slice(step.start, step.start + other.stop - other.start)
 
 
+def _row_peaks(scores: Floats) -> Floats:
+    """NumPy is several times slower at reducing short rows than at comparing long columns."""
+    peaks: Floats = np.ascontiguousarray(scores.T).max(0)[:, None]
+    return peaks
+
+
 @dataclass(frozen=True)
 class Crf:
     """Scores of starting with a tag, of moving [from, to], and of ending with a tag."""
@@ -71,7 +77,7 @@ class Crf:
         """The probability of each tag at each token, by the scaled forward-backward algorithm."""
         scores = self._with_ends(emissions, packing)
         # Double precision keeps BLAS's rounding, which varies with the batch, out of the result.
-        weights = np.exp(scores - scores.max(1, keepdims=True)).astype(np.float64)
+        weights = np.exp(scores - _row_peaks(scores)).astype(np.float64)
         moves = np.exp(self.moves.astype(np.float64))
         ones = np.ones((len(moves), 1))
         forward, backward = weights.copy(), np.ones_like(weights)
@@ -83,7 +89,7 @@ class Crf:
             backward[_head(step, following)] = reached / (reached @ ones)
         forward *= backward
         forward /= forward @ ones
-        return forward[packing.place]
+        return forward.take(packing.place, axis=0)
 
     def best_paths(self, emissions: Floats, limit: int) -> Iterator[tuple[Integers, float]]:
         """Up to `limit` tag sequences for one sequence, best first, each with its probability.
@@ -137,7 +143,7 @@ class Crf:
 
     def _with_ends(self, emissions: Floats, packing: Packing) -> Floats:
         """Packed emissions, with the start and end scores added to each first and last token."""
-        packed = emissions[packing.source]
+        packed = emissions.take(packing.source, axis=0)
         packed[packing.steps[0]] += self.start
         packed[packing.place[packing.lasts]] += self.end
         return packed

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import count, pairwise, repeat
 from pathlib import Path
 from typing import Any
 
@@ -60,15 +60,17 @@ class Network:
     def look_up(self, words: list[str]) -> Vectors:
         """A (words, width) array; each distinct word is embedded once and then remembered."""
         with self._lock:
-            new = list(set(words).difference(self._rows))
-            if len(self._rows) + len(new) > self._capacity:
-                new = list(set(words))
-                self._forget(max(self._capacity, len(new)))
-            if new:
-                known = len(self._rows)
-                self._vectors[known : known + len(new)] = self._embed(new)
-                self._rows.update(zip(new, range(known, known + len(new)), strict=True))
-            rows = np.fromiter(map(self._rows.__getitem__, words), np.intp, len(words))
+            rows = np.fromiter(map(self._rows.get, words, repeat(-1)), np.intp, len(words))
+            unseen = np.flatnonzero(rows < 0).tolist()
+            if len(self._rows) + len(unseen) > self._capacity:
+                self._forget(max(self._capacity, len(words)))
+                unseen = list(range(len(words)))
+            if unseen:
+                new = list(map(words.__getitem__, unseen))
+                distinct, known = list(dict.fromkeys(new)), len(self._rows)
+                self._vectors[known : known + len(distinct)] = self._embed(distinct)
+                self._rows.update(zip(distinct, count(known)))
+                rows[unseen] = list(map(self._rows.__getitem__, new))
             return self._vectors.take(rows, axis=0)
 
     def _step_by_step(self, vectors: Vectors, packing: Packing) -> Floats:

@@ -14,7 +14,7 @@ from refmine.segmenters.neural.network import Network
 from refmine.segmenters.neural.tags import LABEL_OF, OUTSIDE, Runs, find_runs
 from refmine.tokens import is_punctuation, split_words
 
-_BATCH_TOKENS = 20_000
+_BATCH_TOKENS = 12_000
 _PATHS_PER_READING = 6
 
 
@@ -44,8 +44,11 @@ class NeuralSegmenter:
             raise ModelError(f"{folder}: the model is damaged: {error!r}") from None
 
     def segment(self, texts: Sequence[str]) -> list[Reference]:
-        found = chain.from_iterable(map(self._segment_batch, _batches(texts)))
-        return [next(found) if text.strip() else Reference(text, confidence=0.0) for text in texts]
+        # A batch takes as many steps as its longest text, so like goes with like.
+        by_length = sorted(dict.fromkeys(texts), key=len)
+        segmented = chain.from_iterable(map(self._segment_batch, _batches(by_length)))
+        found = {reference.text: reference for reference in segmented}
+        return [found.get(text) or Reference(text, confidence=0.0) for text in texts]
 
     def readings(self, text: str, limit: int) -> list[Reference]:
         """Readings that differ only in punctuation count as one."""
