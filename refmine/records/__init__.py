@@ -13,6 +13,7 @@ from refmine.records.addresses import add_addresses
 from refmine.records.cleaning import trim
 from refmine.records.dates import add_dates
 from refmine.records.earlier import Earlier, record_of_cited
+from refmine.records.edges import mend_edges
 from refmine.records.fields import Fields
 from refmine.records.identifiers import add_identifiers
 from refmine.records.imprints import add_copublishers, set_first_edition_apart
@@ -80,6 +81,7 @@ def _fill(item: CslItem, fields: Fields, previous: Reference | None) -> str | No
     faults: list[str] = []
     add_addresses(identifiers, fields)
     add_identifiers(identifiers, fields, faults)
+    mend_edges(fields)
     relabel_numbers(fields)
     set_first_edition_apart(item, fields)
     add_people(item, fields, previous)

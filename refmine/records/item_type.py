@@ -142,9 +142,11 @@ def _is_serial(item: CslItem, fields: Fields, container: str) -> bool:
     """Many journals are called the proceedings of a society, or of a yearly meeting."""
     if "issue" in item or "volume" not in item:
         return "issue" in item
+    if "editor" in item:
+        return False
     if words.LEARNED_SOCIETY.search(container):
         return True
-    is_bare = not item.keys() & {"editor", "publisher", "publisher-place"}
+    is_bare = not item.keys() & {"publisher", "publisher-place"}
     is_abbreviated = not words.LINKING_WORD.search(container)
     return is_bare and is_abbreviated and "page" in item and not _IN.search(fields.rest)
 

@@ -48,7 +48,7 @@ WHOLE_GENRES = {
     **dict.fromkeys(("música", "cd", "1 cd", "lp", "disco"), "song"),
     **dict.fromkeys(("carta", "letter", "lettre", "documento de archivo"), "manuscript"),
 }
-THESIS_STATEMENT = re.compile(rf"(?:[(\[]|[a-zà-ÿ\d][.,] )(?:{THESIS})\b")
+THESIS_STATEMENT = re.compile(rf"(?:[(\[]|[a-zà-ÿ\d][.,] )(?:{THESIS})\b| dissertation\.?$")
 PAPER_SERIES = re.compile(rf"\b(?:{PAPERS})\b")
 LAW = re.compile(
     r"(?:ley|lei|loi|legge|decreto|décret|decree|resolu(?:ción|ção|tion)|portaria|acuerdo|ordenanza"
@@ -94,7 +94,7 @@ MEETING = re.compile(
     r"|act[ae]s\b|memorias|encontro|encuentro|jornadas|semin[aá]rio|col+[oó]qu|meeting|reuni[aãó]"
     r"|tagung|atti\b|конференц)"
 )
-LEARNED_SOCIETY = re.compile(r"acad|\bsoc|ieee$|inst|assoc|clin")
+LEARNED_SOCIETY = re.compile(r"acad|\bsoc(?!ial)|ieee$|\binst|assoc|clin")
 LINKING_WORD = re.compile(r"\b(?:of|on|the|de|del|d[ao]|du|sobre|conf\w*)\b")
 NEWSPAPER = re.compile(
     r"(?:the |el |la |le |o |die )?(?:new york times|guardian|washington post|país|tiempo|mundo"

@@ -18,6 +18,7 @@ _COUNT = re.compile(
     rf"(?<![\w–-])(?<!\d\.)(?:[xvilXVIL]+ ?[-+,] ?)?(\d{{1,4}}){_COUNT_UNIT}(?![.:]? ?\d)\.?"
 )
 _UNIT_FOLLOWS = re.compile(rf"{_COUNT_UNIT}(?![.:]? ?\d)")
+_ARTICLE_NUMBER = re.compile(r"(?:Article|Art[ií]culo|Artigo) (?:[Nn]o\.? )?(\w+)")
 _VOLUME_MARKER = re.compile(
     r"^(?:v|vol|volumen?|t|tom[eo]|bd|band|jg|jahrgang|año|ano|т|том)(?:\.|\b)[ .:]*(?=\w)"
     r"|^第|\.? ?(?:jg|jahrgang|bd|band|卷)\.?$",
@@ -29,8 +30,10 @@ _ISSUE_MARKER = re.compile(
     re.IGNORECASE,
 )
 _ISSUE_WORDS = r"(?:№|\b(?:n\.? ?[º°]|no?\.|núm\.|Heft)) ?"
-_MARKED_AS_ISSUE = re.compile(rf"{_ISSUE_WORDS}$")
+# Vancouver writes `2011;(106):48` for a journal that has no volumes.
+_MARKED_AS_ISSUE = re.compile(rf"(?:{_ISSUE_WORDS}|; ?\()$")
 _MARKED_ISSUE = re.compile(rf"{_ISSUE_WORDS}(\d{{1,4}})\b")
+_PART = re.compile(r"(?:Pt|Part)\.? \d+")
 _PAGE_BEFORE_YEAR = re.compile(r", (\d{1,6}) \((\d{4})\)")
 _VOLUME_AND_ISSUE = re.compile(r"(\w+) ?(?:[(（](.+)[)）]|,? ((?i:supp?l).*))")
 _SUPPLEMENT = re.compile(
@@ -61,12 +64,16 @@ def relabel_numbers(fields: Fields) -> None:
 
 
 def _relabel_marked_issue(fields: Fields) -> None:
-    """A genre or note that is only `№ 4` is the container's issue."""
+    """A genre or note that is only `№ 4` or `Pt 1` is the container's issue."""
     for label in ("genre", "note"):
         for stretch in fields.stretches.get(label, ()):
             if match := _MARKED_ISSUE.fullmatch(fields.text, *stretch):
                 fields.discard_inside(stretch, (label,))
                 fields.stretches["issue"] = [match.span(1)]
+                return
+            if "volume" in fields.stretches and _PART.fullmatch(fields.text, *stretch):
+                fields.discard_inside(stretch, (label,))
+                fields.stretches["issue"] = [stretch]
                 return
 
 
@@ -109,6 +116,8 @@ def _take_supplement(item: CslItem, fields: Fields, issue: str) -> str:
     number = found["number"] if words != found["word"] else None
     item["supplement"] = number or words
     if "issue" not in fields.stretches or fields.stretches["issue"][0][0] >= found.start():
+        if not issue and not number:
+            return ""
         return words if issue in ("", number) or _SUPPLEMENT.match(issue) else issue
     return _SUPPLEMENT.sub("", issue).strip(" ,(-") or words
 
@@ -147,7 +156,9 @@ def _add_pages(item: CslItem, fields: Fields) -> None:
             if count := _COUNT.fullmatch(value + unit[0] if unit else value):
                 item["number-of-pages"] = count[1]
                 continue
-        if "page" not in item and (pages := expand_pages(value)):
+        if article := _ARTICLE_NUMBER.fullmatch(value):
+            item.setdefault("number", article[1])
+        elif "page" not in item and (pages := expand_pages(value)):
             item["page"] = pages
     take_page_count(item, fields.rest)
 

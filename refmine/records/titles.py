@@ -20,6 +20,7 @@ _MEDIUM = re.compile(
 )
 _LEADING_IN = re.compile(r"^(?:(?:[IiEe]n|IN|[Ee]m|[Dd]ans) ?: ?|[Ii]n (?=Proc))")
 _UNKNOWN = re.compile(r"\[?s\. ?[lned]\.?(?: ?[:,] ?s\. ?[ne]\.?)?\]?", re.IGNORECASE)
+_SERIES_WORDS = ("Coll. ", "coll. ", "Colección ", "Coleção ", "Serie ", "Série ")
 _SERIES_NUMBER = re.compile(r"(.*?\w)[,;:.]? (?:(?:n[or]?|v|vol|bd|band)\.? ?|n[º°] ?)?(\d+)", re.I)
 _INITIALISM = re.compile(
     r"(?:\b[A-Z]\. ?[A-Z]|\b(?:Inc|Ltda?|Co|Cia|Corp|Jr|Univ|Ed|etc|al|spp?))$"
@@ -61,6 +62,8 @@ def add_titles(item: CslItem, fields: Fields) -> None:
                 item[variable] = value
     if "genre" not in item and "container-title" not in item:
         _split_thesis_statement(item)
+    if item.get("publisher", "").startswith(_SERIES_WORDS) and "collection-title" not in item:
+        item["collection-title"] = item.pop("publisher")
     if ":" in item.get("publisher", "") and "publisher-place" not in item:
         _split_place(item)
     if container := item.get("container-title"):

@@ -124,3 +124,30 @@ def test_et_al_is_kept_but_is_no_person():
     assert item["author"] == [{"family": "García", "given": "M."}]
     assert item["custom"] == {"et-al": ["author", "editor"]}
     assert "custom" not in record("{author García, M}. {title Al sur}")
+
+
+@pytest.mark.parametrize(
+    ("markup", "expected"),
+    [
+        ("{container-title Suelos (Tomo II)}", {"container-title": "Suelos", "volume": "II"}),
+        ("In {container-title Advances in Optics 3}", {"volume": "3"}),
+        ("{container-title Siglo 21}, {page 3}", {"volume": None}),
+        ('"{title Salt roads," in} {container-title Andes}', {"title": "Salt roads"}),
+        ("{author Paz, Ana. J. S}. {title Bach y su tiempo}", {"title": "J. S. Bach y su tiempo"}),
+        ("{author Paz, Ana J}. {title Bach y su tiempo}", {"title": "Bach y su tiempo"}),
+        (
+            "{container-title Actas}, {publisher Universidad de Puno}, {year 2001}. {publisher Sur}",
+            {"publisher": "Sur"},
+        ),
+        (
+            "{container-title Proc Natl Acad Sci} {location USA}. {year 2001};{volume 98}",
+            {"container-title": "Proc Natl Acad Sci USA", "publisher-place": None},
+        ),
+        ("{container-title Aguas}. {year 2011};({volume 9})", {"volume": None, "issue": "9"}),
+        ("{container-title Aguas} {volume 9} ({note Pt 2})", {"issue": "Pt 2", "note": None}),
+        ("{title Ríos}, {publisher Colección Aula}", {"collection-title": "Colección Aula"}),
+        ("{volume 7}, {page Article 12}", {"page": None, "number": "12"}),
+    ],
+)
+def test_a_span_that_holds_a_little_of_its_neighbour_is_mended(markup, expected):
+    check(markup, expected)

@@ -18,7 +18,7 @@ _ODD_INITIALS = re.compile(
 )
 #: Capitals that read as a word, so are more likely a name than initials.
 PRONOUNCEABLE = re.compile(
-    r"(?:[AEIOU]{1,2}(?=\w{3}))?(?:[^AEIOU][HLR]?[AEIOU]{1,2})+"
+    r"(?:[AEIOU]{1,2}(?=\w{3}))?(?:(?:[BCDFGKPTV][LR]|[CLNPST]H|[^AEIOU])[AEIOU]{1,2})+"
     r"(?:[LNRSTXZ]|N[DGNST]|R[DST]|L[LS]|CK|ST|TZ|(?<=\w{4})\w)?"
 )
 _INNER_PARTICLES = lexicon.IBERIAN_PARTICLES | {"van", "von", "der", "den", "du", "des", "i"}
