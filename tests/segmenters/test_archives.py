@@ -141,7 +141,7 @@ def test_no_damage_to_an_archive_or_a_network_gives_anything_but_a_refusal():
 
 def test_a_network_that_would_exhaust_memory_fails_its_trial(tmp_path):
     def swell(graph):
-        scores = graph.output[0].name
+        scores = graph.output[-1].name
         (last,) = (each for each in graph.node if scores in each.output)
         last.output[0] = "honest"
         graph.initializer.append(helper.make_tensor("vast", TensorProto.INT64, [1], [6 * 10**8]))
