@@ -12,6 +12,7 @@ from refmine.doubts import Doubt
 class WarningSerializer(serializers.Serializer):
     """Something about a document that a person should check."""
 
+    source = serializers.CharField(help_text="The file, or its member.")  # type: ignore[assignment]
     kind = serializers.CharField(help_text="A stable name, such as `numbering-gap`.")
     message = serializers.CharField()
     place = serializers.CharField(allow_null=True, help_text="The unit and number, in words.")
@@ -25,6 +26,7 @@ class WarningSerializer(serializers.Serializer):
 def worded(doubt: Doubt) -> dict[str, Any]:
     """The form that pages show and that `WarningSerializer` describes."""
     return {
+        "source": doubt.source,
         "kind": doubt.kind,
         "message": gettext(doubt.template) % doubt.values,
         "place": doubt.place and translated(doubt.place),

@@ -53,7 +53,8 @@ def train(
 
     if out.exists():
         raise InputError(str(out), None, "it exists already; name a new folder for the model")
-    if _train_notes(files, out, data, {"epochs": epochs, "seed": seed}, threads):
+    own = files, out, data, {"epochs": epochs, "seed": seed}, threads
+    if _train_finder(*own) or _train_notes(*own):
         return
     if encoder and architecture not in (None, "pretrained"):
         raise typer.BadParameter(f"--architecture {architecture} takes no --encoder")
@@ -79,6 +80,29 @@ def train(
         if path.name != "skipped.txt":
             path.unlink()
     typer.echo(f"The model is in {out}. Use it with: refmine parse --model {out} FILE")
+
+
+def _train_finder(
+    files: list[Path], out: Path, data: Path | None, given: dict[str, int | None], threads: int
+) -> bool:
+    """False unless the files are a finder's recipe."""
+    from refmine.cli._training import ProgressBar, Skipped, use_torch
+    from training.finder.recipe import read_recipe
+
+    is_recipe = len(files) == 1 and files[0].suffix.lower() == ".toml"
+    if not (recipe := read_recipe(files[0]) if is_recipe else None):
+        return False
+    settings = replace(recipe.settings, **{k: v for k, v in given.items() if v is not None})
+    use_torch(threads)
+    from training.finder import run
+
+    skipped = Skipped()
+    with ProgressBar() as progress:
+        folder = data or files[0].parent
+        run.train(replace(recipe, settings=settings), folder, out, skipped.add, progress)
+        skipped.tell(progress.console, out.with_name(f"{out.name}.run") / "skipped.txt")
+    typer.echo(f"The finder is in {out}. To use it, set REFMINE_FINDER={out}")
+    return True
 
 
 def _recipe(

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from refmine.documents.lines import Line, typed_line
-from refmine.documents.lists import entries_in, wording
-from refmine.documents.lists.entries import is_one_a_line
+from refmine.documents.lists import find_list, wording
 from refmine.documents.lists.headings import closes_list, opens_list
+from refmine.documents.lists.whole_lines import is_one_a_line
 from refmine.documents.references import references_of
 from refmine.doubts import Warn
 from refmine.errors import Report
@@ -34,7 +34,11 @@ def read(
         yield from plain.checked(rest, source, "line", report)
         return
     document = gathered(chain(sample, typed), source)
-    entries = entries_in(_without_furniture(document), segmenter, or_all=True)
+    entries, doubts, _ = find_list(
+        _without_furniture(document), source, "line", segmenter, or_all=True
+    )
+    for doubt in doubts:
+        warn(doubt)
     yield from references_of(entries, source, "line", report)
 
 

@@ -28,6 +28,7 @@ _CLOSING = b"""        </listBibl>
 """
 _EVIDENT_TYPES = ("article-journal", "book", "chapter", "document")
 _DEPTH = 5
+_BOX = "{page:d},{x:.2f},{y:.2f},{width:.2f},{height:.2f}"
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _FORENAME = re.compile(r"[^\s.]+(?:\.?-[^\s.]+)*")
 
@@ -37,14 +38,27 @@ def write(references: Iterable[Reference]) -> Iterator[bytes]:
     yield from document(enumerate(references), raw=True)
 
 
-def document(numbered: Iterable[tuple[int, Reference]], *, raw: bool) -> Iterator[bytes]:
-    """Reference 0 has the id `b0`. `raw` adds each one's text."""
+def document(
+    numbered: Iterable[tuple[int, Reference]], *, raw: bool, coordinates: bool = False
+) -> Iterator[bytes]:
+    """Reference 0 has the id `b0`. `raw` adds each one's text, and `coordinates` its boxes."""
     yield _OPENING
     for number, reference in numbered:
         structure = _structure(reference, raw)
+        if coordinates and (boxes := _coordinates(reference)):
+            structure.set("coords", boxes)
         structure.set(_XML_ID, f"b{number}")
         yield serialise(structure, _DEPTH)
     yield _CLOSING
+
+
+def _coordinates(reference: Reference) -> str:
+    """GROBID's `page,x,y,width,height` for each printed line. A file may give any `source`."""
+    try:
+        boxes = (reference.source or {}).get("boxes", ())
+        return ";".join(_BOX.format_map(box) for box in boxes)
+    except (KeyError, TypeError, ValueError):
+        return ""
 
 
 def fragment(reference: Reference, *, raw: bool) -> bytes:

@@ -1,5 +1,6 @@
 import textwrap
 
+import numpy as np
 import pytest
 
 from refmine.documents.lines import typed_line
@@ -146,10 +147,22 @@ class SureOf:
         ]
 
 
-def test_the_segmenter_settles_a_doubtful_join():
-    entries = references(6)
-    first = "Mora, P. (2001). Los ríos del sur y las lagunas del norte en la Colonia."
-    second = "Banco del Agua: Informe anual de 2003."
-    text = filled([*entries[:3], first, second, *entries[3:]])
-    assert texts(text, segmenter=SureOf(first, second))[3:5] == [first, second]
-    assert texts(text, segmenter=SureOf(f"{first} {second}"))[3] == f"{first} {second}"
+class Undecided:
+    """A finder that cannot tell whether the second of two lines starts an entry."""
+
+    def roles(self, lines):
+        return np.array([[0, 1, 0, 0], [0, 0.5, 0.5, 0]], np.float32)
+
+    def cuts(self, texts):
+        return [[] for _ in texts]
+
+
+def test_the_segmenter_settles_a_doubtful_join(monkeypatch):
+    monkeypatch.setattr("refmine.documents.lists.load_finder", Undecided)
+    first, second = (
+        "Mora, P. (2001). Los ríos del sur y las lagunas de la",
+        "Colonia: Informe anual",
+    )
+    text = f"{first}\n{second}"
+    assert texts(text, segmenter=SureOf(first, second)) == [first, second]
+    assert texts(text, segmenter=SureOf(f"{first} {second}")) == [f"{first} {second}"]

@@ -60,7 +60,13 @@ def test_a_list_without_a_heading_is_found():
 @pytest.mark.parametrize(
     "after",
     [
-        [Heading("Anexo A"), *map(Entry, references(5, seed=9))],
+        [
+            Heading("B Sitios de muestreo"),
+            *(
+                Entry(f"{n}. Laguna Alta, mayo de 201{n}. Se perdió una trampa.")
+                for n in range(1, 6)
+            ),
+        ],
         [BIOGRAPHY],
         ["Recibido: 3 de marzo de 2020", "Aceptado: 9 de junio de 2020"],
         [Heading("Cuestionario"), *prose(4)],
@@ -70,6 +76,12 @@ def test_a_list_without_a_heading_is_found():
 def test_what_follows_the_list_is_left_out(after):
     entries = references(10)
     assert texts(article(entries, after=after)) == entries
+
+
+def test_the_references_of_an_appendix_are_kept():
+    first, second = references(10), references(5, seed=9)
+    after = [Heading("Anexo A"), *prose(1), Heading("Fuentes"), *map(Entry, second)]
+    assert texts(article(first, after=after)) == first + second
 
 
 def test_a_list_goes_on_under_subheadings_and_after_a_box():
@@ -148,6 +160,34 @@ def test_accents_drawn_apart_join_their_letters_and_ligatures_are_opened():
             left += 0 if is_accent else canvas.stringWidth(piece)
 
     assert texts(drawn(draw)) == ["Gräber, A., & Ibáñez, L. (2001). Oficios del río. Lima: Andina."]
+
+
+def test_accents_drawn_after_the_whole_page_find_their_own_line():
+    lines = ["References", "Mora, P. (2001). Los rios. Bogota: Andina.", "Vega, J. (2003). Lagos del sur. Lima: Mar."]  # fmt: skip
+
+    def draw(canvas):
+        canvas.setFont("Courier", 10)
+        draw_lines(canvas, lines)
+        for word in ("ios", "a:"):
+            canvas.drawString(60 + 6 * lines[1].index(word), 748, "´")
+
+    assert texts(drawn(draw)) == ["Mora, P. (2001). Los ríos. Bogotá: Andina.", lines[2]]
+
+
+def test_a_level_watermark_and_small_line_numbers_are_left_out():
+    entries = references(6)
+    lines = ["References", *hanging(entries)]
+
+    def draw(canvas):
+        canvas.setFontSize(40)
+        canvas.drawString(70, 700, "Draft for review")
+        for row, line in enumerate(lines):
+            canvas.setFontSize(5)
+            canvas.drawString(45, 760 - 12 * row, str(301 + row))
+            canvas.setFontSize(10)
+            draw_lines(canvas, [line], top=760 - 12 * row)
+
+    assert texts(drawn(draw)) == entries
 
 
 def test_a_word_cut_at_the_end_of_a_line_is_made_whole():

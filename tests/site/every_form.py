@@ -26,7 +26,8 @@ from tests.web.projects import add_references, make_project
 #: Routes that take a POST and write nothing here.
 WITHOUT_EFFECT = {
     # They only compute an answer.
-    *("parsing:paste", "parsing:export", "parsing:preview", "rules:trial", "rules:score"),
+    *("parsing:paste", "parsing:export", "parsing:preview", "parsing:reshape"),
+    *("rules:trial", "rules:score"),
     *("grobid:citation", "grobid:citation-list", "grobid:references"),
     # This site has no provider.
     "accounts:oidc-connect",

@@ -71,21 +71,21 @@ def read_recipe(path: Path, architecture: str | None = None, preset: str | None 
 def _recipe(table: dict[str, Any], architecture: str | None, preset: str | None) -> Recipe:
     own = str(table.pop("architecture", "compact")), str(table.pop("preset", "cpu"))
     plan = make_plan(architecture or own[0], preset or own[1])
-    shape = _updated(plan.shape, table.pop("shape", {}), "shape")
-    schedule = _updated(plan.schedule, table.pop("schedule", {}), "schedule")
-    mix = _updated(Mix(), table.pop("mix", {}), "mix")
+    shape = updated(plan.shape, table.pop("shape", {}), "shape")
+    schedule = updated(plan.schedule, table.pop("schedule", {}), "schedule")
+    mix = updated(Mix(), table.pop("mix", {}), "mix")
     listed = table.pop("source", None)
     if not listed or not isinstance(listed, list):
         raise RefmineError("a recipe needs at least one [[source]]")
-    sources = tuple(_updated(Source(), source, "source") for source in listed)
+    sources = tuple(updated(Source(), source, "source") for source in listed)
     if not all(source.path for source in sources):
         raise RefmineError("every [[source]] needs a path")
     return Recipe(
-        _updated(replace(plan, shape=shape, schedule=schedule), table, "recipe"), sources, mix
+        updated(replace(plan, shape=shape, schedule=schedule), table, "recipe"), sources, mix
     )
 
 
-def _updated(defaults: Settings, table: Any, place: str) -> Settings:
+def updated(defaults: Settings, table: Any, place: str) -> Settings:
     if not isinstance(table, dict):
         raise RefmineError(f"{place} must be a table")
     known = [field.name for field in fields(defaults)]  # type: ignore[arg-type]
@@ -97,7 +97,7 @@ def _updated(defaults: Settings, table: Any, place: str) -> Settings:
 
 def _checked(name: str, value: Any, default: Any) -> Any:
     if isinstance(default, EncoderShape):
-        return _updated(default, value, name)
+        return updated(default, value, name)
     if name == "lstm" and isinstance(value, list):
         return tuple(_checked("each of lstm", units, 1) for units in value)
     if name in _CHOICES and value not in _CHOICES[name]:

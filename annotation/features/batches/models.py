@@ -26,6 +26,8 @@ class Batch(models.Model):
     reference_count = models.PositiveBigIntegerField(default=0)
     #: The names of the columns that the references came with, in order.
     columns = models.JSONField(default=list)
+    #: The first doubts about the file, each as `Doubt.to_dict` gives it.
+    warnings = models.JSONField(default=list)
 
     class Meta:
         ordering = ["-job__created_at"]

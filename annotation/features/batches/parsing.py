@@ -1,14 +1,16 @@
 """A batch's two stages: read the file into chunks, then parse them on any free workers."""
 
 from dataclasses import replace
+from typing import Any
 
 from django.db.models import F, QuerySet
 
 from annotation.base.jobs import batches, sharing
-from annotation.base.jobs.attempts import JobAttempt, storable
+from annotation.base.jobs.attempts import MAX_PROBLEMS, JobAttempt, storable
 from annotation.base.segmenting import get_segmenter
 from annotation.features.batches import parts
 from annotation.features.batches.models import Batch, Chunk, Part
+from refmine.doubts import Doubt
 from refmine.errors import Problem
 from refmine.parsing import BATCH_SIZE, Stretch, parse_stretch, stretches
 from refmine.reading import Choices, read_references
@@ -21,6 +23,7 @@ class ChunkReader:
     def __init__(self, attempt: JobAttempt, batch: Batch, choices: Choices) -> None:
         self._attempt, self._batch, self._choices = attempt, batch, choices
         self._problems: list[Problem] = []
+        self._warnings: list[dict[str, Any]] = []
 
     def read(self) -> None:
         attempt, batch = self._attempt, self._batch
@@ -33,6 +36,7 @@ class ChunkReader:
                 batch.name,
                 choices=self._choices,
                 report=self._report,
+                warn=self._warn,
                 segmenter=get_segmenter(),
                 progress=self._attempt.progress,
             )
@@ -42,9 +46,15 @@ class ChunkReader:
                 columns |= {name: None for each in stretch.references for name in each.columns}
         self._store(None)
         batch.columns = list(dict.fromkeys(map(storable, columns)))
+        batch.warnings = self._warnings
         with attempt.transaction():
-            batch.save(update_fields=["columns"])
+            batch.save(update_fields=["columns", "warnings"])
             attempt.save_checkpoint({"read": count})
+
+    def _warn(self, doubt: Doubt) -> None:
+        if len(self._warnings) < MAX_PROBLEMS:
+            values = {name: storable(str(value)) for name, value in doubt.values.items()}
+            self._warnings.append(replace(doubt, values=values).to_dict())
 
     def _report(self, problem: Problem) -> None:
         # Site admins see every job, so the entry's text is kept with the batch alone.

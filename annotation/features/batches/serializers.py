@@ -1,8 +1,13 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from annotation.base.doubts import WarningSerializer, worded
 from annotation.base.jobs.models import Status
 from annotation.base.reading_choices import ChoicesSerializer
 from annotation.features.batches.models import Batch
+from refmine.doubts import Doubt
 
 
 class NewBatchSerializer(ChoicesSerializer):
@@ -19,6 +24,7 @@ class BatchSerializer(serializers.ModelSerializer):
     problem_count = serializers.IntegerField(
         source="job.problem_count", help_text="How many entries were skipped."
     )
+    warnings = serializers.SerializerMethodField(help_text="What a person should check.")
     error = serializers.CharField(source="job.cause", allow_blank=True, help_text="Why it failed.")
     created_at = serializers.DateTimeField(source="job.created_at")
     expires_at = serializers.DateTimeField(allow_null=True, help_text="Null until it has ended.")
@@ -32,7 +38,12 @@ class BatchSerializer(serializers.ModelSerializer):
             "percent",
             "reference_count",
             "problem_count",
+            "warnings",
             "error",
             "created_at",
             "expires_at",
         ]
+
+    @extend_schema_field(WarningSerializer(many=True))
+    def get_warnings(self, batch: Batch) -> list[dict[str, Any]]:
+        return [worded(Doubt(**stored)) for stored in batch.warnings]

@@ -88,7 +88,11 @@ class Process(Route):
         raise NotImplementedError
 
     def as_tei(self, numbered: Numbered, raw: bool) -> bytes:
-        return b"".join(tei.document(numbered, raw=raw))
+        # Clients repeat the field, or list its values in one.
+        coordinates = any(
+            "biblStruct" in each for each in self.request.POST.getlist("teiCoordinates")
+        )
+        return b"".join(tei.document(numbered, raw=raw, coordinates=coordinates))
 
 
 class Citation(Process):

@@ -3,9 +3,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from annotation.base.doubts import WarningSerializer
 from annotation.base.downloads import FORMATS
 from annotation.base.export_options import OptionsSerializer
 from annotation.base.parsing import MAX_REQUEST_REFERENCES, TooLarge
+from annotation.core.projects.job_serializers import ProblemSerializer
 from refmine.reference import Label
 
 
@@ -59,3 +61,21 @@ class ParsedReferenceSerializer(serializers.Serializer):
 
 class ParseResponseSerializer(serializers.Serializer):
     results = ParsedReferenceSerializer(many=True)
+
+
+class ParseTextRequestSerializer(serializers.Serializer):
+    text = serializers.CharField(
+        trim_whitespace=False, help_text="A list or a whole document, as it would be pasted."
+    )
+
+
+class FoundReferenceSerializer(ParsedReferenceSerializer):
+    source = serializers.DictField(  # type: ignore[assignment]
+        required=False, help_text="Its `position` in the list and its `line`, both from 1."
+    )
+
+
+class ParseTextResponseSerializer(serializers.Serializer):
+    results = FoundReferenceSerializer(many=True)
+    warnings = WarningSerializer(many=True)
+    problems = ProblemSerializer(many=True)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from annotation.base.parsing import parse_each
 from annotation.base.scans import few_scanned_pages
 from annotation.base.segmenting import get_segmenter
+from refmine.doubts import Doubt
 from refmine.errors import Problem, RefmineError
 from refmine.parsing import parse_stream
 from refmine.reading import Split, read_references
@@ -24,6 +25,13 @@ MAX_PASTED_REFERENCES = 1_000
 class Pasted:
     references: list[Reference]
     skipped: list[Problem]
+    doubts: list[Doubt]
+
+
+class TooManyError(RefmineError):
+    def __init__(self) -> None:
+        message = _("This page takes up to %(limit)s references at a time. Add more to a project.")
+        super().__init__(message % {"limit": MAX_PASTED_REFERENCES})
 
 
 def parse_texts(texts: Sequence[str], segmenter: Segmenter | None = None) -> list[dict[str, Any]]:
@@ -52,15 +60,13 @@ def parse_file(stream: BinaryIO, name: str, split: Split, column: str | None = N
     """Find the references and parse them. Raises RefmineError if the file is unusable."""
     references: list[Reference] = []
     skipped: list[Problem] = []
+    doubts: list[Doubt] = []
     segmenter = get_segmenter()
 
     def keep(entries: list[Any], entry: Reference | Problem) -> None:
         entries.append(entry)
         if len(references) + len(skipped) > MAX_PASTED_REFERENCES:
-            message = _(
-                "This page takes up to %(limit)s references at a time. Add more to a project."
-            )
-            raise RefmineError(message % {"limit": MAX_PASTED_REFERENCES})
+            raise TooManyError
 
     report = partial(keep, skipped)
     for reference in read_references(
@@ -71,6 +77,7 @@ def parse_file(stream: BinaryIO, name: str, split: Split, column: str | None = N
         column=column,
         segmenter=segmenter,
         progress=few_scanned_pages,
+        warn=doubts.append,
     ):
         keep(references, reference)
-    return Pasted(list(parse_stream(references, segmenter)), skipped)
+    return Pasted(list(parse_stream(references, segmenter)), skipped, doubts)

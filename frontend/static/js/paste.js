@@ -64,9 +64,25 @@ form.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
 });
 
+results.addEventListener("click", ({ target }) => {
+  const button = target instanceof Element && target.closest("[data-split]");
+  if (!button) return;
+  const splitting = find(`#${button.getAttribute("aria-controls")}`, HTMLFormElement);
+  splitting.hidden = !splitting.hidden;
+  button.setAttribute("aria-expanded", String(!splitting.hidden));
+  if (!splitting.hidden) find("textarea", HTMLTextAreaElement, splitting).focus();
+});
+
+results.addEventListener("keydown", (event) => {
+  const splitting = event.target instanceof Element && event.target.closest("form.splitting");
+  const isSent = event.key === "Enter" && (event.ctrlKey || event.metaKey);
+  if (isSent && splitting instanceof HTMLFormElement) splitting.requestSubmit();
+});
+
 results.addEventListener("htmx:afterSwap", () => {
   offerExport();
   // Moving the focus shows the results, and has screen readers say how many there are.
-  results.querySelector("h2")?.focus();
+  const changed = results.querySelector("[data-changed]") ?? results.querySelector("h2");
+  if (changed instanceof HTMLElement) changed.focus();
 });
 offerExport();

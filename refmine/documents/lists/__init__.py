@@ -1,25 +1,25 @@
 """Finding the lists of references among a document's lines, and cutting them into entries.
 
-A list starts at a heading, runs on through subheadings, and ends at an annex, notes, an article's
-history, a biography, or where the entries stop reading as references. A table of contents is not
-one. With no heading, any run of at least three clear references is a list.
-
-Numbers that count up, keys such as `[Mor01]` and bullets start entries. Otherwise each line break
-is scored by its wording, and the weights of the layout are fitted to those scores. Where a break is
-still in doubt, the segmenter reads its two sides apart and together, and the more confident reading
-counts. A hyphen at a line's end stays if the document spells the word so elsewhere, or if a capital
-or a figure follows it.
+A learned finder gives each line's role and the places where an entry runs into the next. Where it
+is unsure of a break, the segmenter has a say. Rules deal with what is defined: line numbers, the
+list's own numbers, LaTeX's back-references, and how broken words are joined.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from refmine.documents.lines import Entry, Line
-from refmine.documents.lists import wording
-from refmine.documents.lists.entries import Cutter
-from refmine.documents.lists.finding import entries_of_bare_list, find_entries, has_list_heading
+from refmine.documents.lines import Entry, Line, Markup
+from refmine.documents.lists import checks, choosing
+from refmine.documents.lists.cutting import seams
+from refmine.documents.lists.entries import entries_of
+from refmine.documents.lists.finder import load_finder
+from refmine.documents.lists.headings import opens_list
+from refmine.documents.lists.line_numbers import without_line_numbers
 from refmine.doubts import Doubt
 from refmine.segmenters import Segmenter
+
+_FEWEST_UNHEADED = 5
 
 
 class Findings(NamedTuple):
@@ -30,11 +30,27 @@ class Findings(NamedTuple):
 
 
 def find_list(
-    lines: list[Line], source: str, unit: str, segmenter: Segmenter | None = None
+    lines: list[Line],
+    source: str,
+    unit: str,
+    segmenter: Segmenter | None = None,
+    *,
+    or_all: bool = False,
 ) -> Findings:
-    """The references among a document's lines. `unit` is what the lines' `place` counts."""
-    entries = entries_in(lines, segmenter, or_all=False)
-    return Findings(entries, [], bool(entries) and has_list_heading(lines))
+    """The references among a document's lines. `unit` is what the lines' `place` counts.
+
+    With `or_all`, a text in which no list stands out is taken to be one.
+    """
+    lines, finder = without_line_numbers(lines), load_finder()
+    chances = finder.roles(lines)
+    choice = choosing.choose(lines, chances, segmenter)
+    if or_all and not choice.groups:
+        choice = choosing.take_all(lines, chances, segmenter)
+    found = entries_of(choice, seams(choice, lines, finder, segmenter), lines, lines)
+    entries = [each.entry for each in found]
+    is_headed = bool(entries) and any(opens_list(line.text) for line in lines)
+    doubts = checks.doubts(found, lines, chances, choice.risks, source, unit)
+    return Findings(entries, doubts, is_headed or len(entries) >= _FEWEST_UNHEADED)
 
 
 def cut_into_entries(lines: Sequence[Line], document: Sequence[Line] = ()) -> list[Entry]:
@@ -42,25 +58,11 @@ def cut_into_entries(lines: Sequence[Line], document: Sequence[Line] = ()) -> li
 
     The spelling of the whole `document` tells a real hyphen from a typesetter's.
     """
-    return Cutter(document or lines, None).cut(lines)
-
-
-def entries_in(lines: list[Line], segmenter: Segmenter | None, *, or_all: bool) -> list[Entry]:
-    """A document's references.
-
-    With `or_all`, a text that has no heading for them is all kept, unless the rest is prose.
-    """
-    cutter = Cutter(lines, segmenter)
-    is_typed = bool(lines) and not lines[0].size
-    if is_typed and (entries := entries_of_bare_list(lines, cutter)) is not None:
-        return entries
-    entries = find_entries(lines, cutter)
-    if or_all and not (entries and (has_list_heading(lines) or _rest_is_prose(lines, entries))):
-        return cutter.cut(lines)
-    return entries
-
-
-def _rest_is_prose(lines: list[Line], entries: list[Entry]) -> bool:
-    taken = {line.place for entry in entries for line in entry.lines}
-    rest = " ".join(line.text for line in lines if line.place not in taken)
-    return len(rest) > 300 and wording.lower_case_share(rest) > 0.6
+    if not (lines := without_line_numbers(list(lines))):
+        return []
+    finder = load_finder()
+    # A heading tells the finder what the caller knows.
+    heading = replace(lines[0], text="References", is_bold=True, markup=Markup.NONE)
+    choice = choosing.take_all(lines, finder.roles([heading, *lines])[1:], None)
+    found = entries_of(choice, seams(choice, lines, finder, None), lines, document or lines)
+    return [each.entry for each in found]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _LONGEST_HEADING = 70
 # A heading is one or more of these names, with any of the other words. Accents are left out.
@@ -12,6 +13,7 @@ _NAMES = (
     "|(?:primar|sekundar)literatur|(?:internet)?quellen|schrifttum|sources|fuentes|fontes|fonti"
     "|(?:works|obras|trabajos|trabalhos|textos|ouvrages|travaux|opere|testi|documentos)"
     "(?:cit|consult)(?:ed|ad[ao]s|es|at[ei])|citedworks|furtherreadings?|литература|литературы"
+    "|参考文献|參考文獻|引用文献"
 )
 _OTHER_WORDS = (
     "bibliogra(?:fic[ao]s?|fici|fiche|phiques?|phic(?:al)?)|(?:cit|consult)(?:ed|ad[ao]s?|ees?|at[ae])"
@@ -53,6 +55,7 @@ _BACK_MATTER = re.compile(
     r"|(?:direccion|endereco) \w+ correspondencia|korrespondenz\w*|anschrift \w+ \w+|kontakt"
     r"|(?:como citar|how to cite|para citar)[a-z ]{0,20})(?: *$| *[:–—]| +-)"
 )
+_MARKS = re.compile("[\u0300-\u036f]")
 _ANNEX = re.compile(r"anex|annex|ap[ep]+ndi|anhang|anlage|allegat")
 _HISTORY = re.compile(
     r"\W?(?:(?:manuscript|article|art[ií]culo|artigo|manuskript|texto|paper|date) )?"
@@ -83,6 +86,8 @@ def starts_back_matter(text: str) -> bool:
     return bool(_HISTORY.match(text) or _BACK_MATTER.match(_opening(text)))
 
 
+# The finder asks two questions of each line in turn.
+@lru_cache(maxsize=1)
 def _opening(text: str) -> str:
     """The folded start of a line that could be a heading."""
     if number := _SECTION_NUMBER.match(text):
@@ -106,5 +111,4 @@ def _is_title(title: str) -> bool:
 def _folded(text: str) -> str:
     if text.isascii():
         return text.lower()
-    parts = unicodedata.normalize("NFKD", text.lower())
-    return "".join(part for part in parts if not unicodedata.combining(part))
+    return _MARKS.sub("", unicodedata.normalize("NFKD", text.lower()))

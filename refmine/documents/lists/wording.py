@@ -101,15 +101,9 @@ def unlabelled(text: str) -> str:
     return text[label.end() :] if label else text
 
 
-def lower_case_share(text: str) -> float:
+def _lower_case_share(text: str) -> float:
     """Prose is mostly plain lower-case words; references are names, figures and stops."""
     return len(_LOWER_WORD.findall(text)) / (text.count(" ") + 1)
-
-
-def is_prose(text: str) -> bool:
-    if _ABOUT_A_PERSON.search(text[:100]):
-        return True
-    return text.count(" ") > 20 and lower_case_share(text) > 0.6 and not _LOCATOR.search(text)
 
 
 def reference_odds(text: str) -> float:
@@ -122,6 +116,6 @@ def reference_odds(text: str) -> float:
     score += 1.5 if YEAR.search(body) else -1.0
     score += 1.0 if _LOCATOR.search(body) else 0.0
     score -= 4.0 if _ABOUT_A_PERSON.search(body) else 0.0
-    if words > 12 and lower_case_share(body) > 0.55:
+    if words > 12 and _lower_case_share(body) > 0.55:
         score -= 1.0 + words / 30
     return score - max(words - 80, 0) / 20

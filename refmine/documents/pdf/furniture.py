@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from refmine.documents.lists.headings import opens_list
 from refmine.documents.pdf.columns import Row, rows_of
+from refmine.documents.pdf.watermarks import without_watermarks
 from refmine.documents.pdf.words import Fragment
 
 _EDGE_ROWS = 4
@@ -30,6 +31,7 @@ class _Edge(NamedTuple):
 
 
 def without_furniture(pages: list[list[Fragment]]) -> Iterator[list[Fragment]]:
+    pages = without_watermarks(pages)
     rows = [rows_of(page) for page in pages]
     dropped: dict[int, set[int]] = defaultdict(set)
     for step in (1, -1):
@@ -78,10 +80,14 @@ def _without_note_labels(page: list[Fragment]) -> Iterator[Fragment]:
 
 
 def _line_numbers(rows: list[Row]) -> list[Fragment]:
-    """The numbers beside each line of a manuscript."""
-    numbers = [row[0] for row in rows if _is_number(row[0])]
-    steps = sum(int(after.text) == int(before.text) + 1 for before, after in pairwise(numbers))
-    return numbers if steps >= max(5, 0.8 * len(rows)) else []
+    """The numbers in a manuscript's left or right margin, beside each line or every fifth."""
+    for side in (0, -1):
+        numbers = [row[side] for row in rows if _is_number(row[side])]
+        steps = Counter(int(after.text) - int(before.text) for before, after in pairwise(numbers))
+        is_fifth = steps[5] >= max(2, 0.6 * len(rows) / 5) and steps[5] > 0.8 * (len(numbers) - 1)
+        if steps[1] >= max(5, 0.8 * len(rows)) or is_fifth:
+            return numbers
+    return []
 
 
 def _is_number(fragment: Fragment) -> bool:

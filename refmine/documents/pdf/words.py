@@ -12,16 +12,10 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from refmine.documents.pdf.accents import with_accents_placed
+
 # PDFium gives a line-end hyphen as U+0002 or U+FFFE, with no line break after it.
 _WORD = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
-_ACCENTS = dict(
-    zip(
-        "`´ˆ^˜~¯˘˙¨˚˝ˇ¸˛",
-        "\u0300\u0301\u0302\u0302\u0303\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
-        strict=True,
-    )
-)
-_ACCENT = re.compile(f"[{re.escape(''.join(_ACCENTS))}\u0300-\u036f]")
 _PLAIN: dict[int, str | None] = {
     **dict.fromkeys([*range(32), *range(0x7F, 0xA0), 0x200B, 0xFEFF, 0xFFFF]),
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)},
@@ -88,9 +82,14 @@ def read_fragments(text_page: Any) -> list[Fragment]:
 
 def _follows(before: _Word, word: _Word) -> bool:
     size = max(before.size, word.size)
+    # A manuscript's line numbers are small, and may stand close to its text.
+    is_margin = before.size < 0.75 * size and before.text.isdecimal()
+    widest = _WIDEST_SPACE * (
+        before.size if is_margin and before.baseline == word.baseline else size
+    )
     return (
         abs(word.baseline - before.baseline) < 0.5 * size
-        and -size < word.left - before.right < _WIDEST_SPACE * size
+        and -size < word.left - before.right < widest
     )
 
 
@@ -163,7 +162,7 @@ class _Glyphs:
 
     def words(self) -> Iterator[_Word]:
         text = self._text()
-        letters = self._with_accents_placed(text)
+        letters = with_accents_placed(self._page, text)
         for match in _WORD.finditer(text):
             start, end = match.span()
             word = "".join(letters[start:end]) if letters else match[0]
@@ -227,26 +226,3 @@ class _Glyphs:
         if not math.isfinite(sum(edges) + size):
             return _Word(text, first, 0, 0, 0, 1, -1)
         return _Word(text, first, edges[0], edges[1], edges[2], size, int(turn))
-
-    def _with_accents_placed(self, text: str) -> list[str]:
-        """Each index's text, once accents drawn on their own have joined the letter under them."""
-        accents = [match.start() for match in _ACCENT.finditer(text)]
-        letters = list(text) if accents else []
-        for index in accents:
-            left, right, height = self._ink(index)
-            # An accent drawn on its own may be listed after the whole stretch that it stands over.
-            reach = 2 if text[index].isascii() or len(accents) > 500 else 100
-            for near in (index + way * step for step in range(1, reach + 1) for way in (1, -1)):
-                if not 0 <= near < len(text) or not text[near].isalpha() or text[near] in _ACCENTS:
-                    continue
-                start, end, level = self._ink(near)
-                if start <= (left + right) / 2 <= end and abs(height - level) < 6 * (end - start):
-                    mark = _ACCENTS.get(text[index], text[index])
-                    letters[near], letters[index] = letters[near].replace("ı", "i") + mark, ""
-                    break
-        return letters
-
-    def _ink(self, index: int) -> tuple[float, float, float]:
-        left, right, bottom, top = (ctypes.c_double() for _ in range(4))
-        pdfium.FPDFText_GetCharBox(self._page, index, left, right, bottom, top)
-        return left.value, right.value, top.value

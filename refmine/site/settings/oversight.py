@@ -7,7 +7,7 @@ METRICS_TOKEN = env.str("REFMINE_METRICS_TOKEN", "")
 #: Routes that the audit log leaves out, unless they delete. Any other is logged.
 AUDIT_DAILY_WORK = [
     *("accounts:sign-in", "accounts:sign-out", "accounts:language"),
-    *("api:parse", "api:batch-list", "parsing:*", "grobid:citation*", "grobid:references"),
+    *("api:parse*", "api:batch-list", "parsing:*", "grobid:citation*", "grobid:references"),
     *("api:queue-*", "api:reference-*", "api:references-accept"),
     *("api:link-publications", "api:journal-link", "journals:decide"),
     *("rules:trial", "rules:score", "api:automaton-*"),

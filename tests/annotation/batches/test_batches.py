@@ -217,3 +217,10 @@ def test_a_real_worker_runs_a_batch_which_is_removed_when_it_expires(start_worke
     remove_expired()
     assert not Job.objects.exists()
     assert not Part.objects.exists()
+
+
+def test_a_batch_says_what_is_doubtful_about_its_file(api, run_jobs):
+    url = submit(api, *(f"{number}. {BOOK}" for number in (1, 2, 5)))
+    run_jobs()
+    [warning] = api.get(url).json()["warnings"]
+    assert (warning["place"], warning["message"]) == ("line 2", "the numbering jumps from 2 to 5")

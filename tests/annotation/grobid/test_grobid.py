@@ -144,6 +144,22 @@ def test_a_pdf_that_gives_nothing(post, client, data, status, words):
     assert response.status_code == status and words in response.text
 
 
+def test_coordinates_are_given_when_they_are_asked_for(post, client):
+    def coordinates(**fields):
+        data = io.BytesIO(pdf(*[PROSE] * 5, "References", ARTICLE, BOOK))
+        reply = client.post("/api/processReferences", {"input": data, **fields})
+        return [
+            each.get("coords") for each in etree.fromstring(reply.content).iter("{*}biblStruct")
+        ]
+
+    assert coordinates() == coordinates(teiCoordinates="figure") == [None, None]
+    first, second = coordinates(teiCoordinates=["ref", "biblStruct"])
+    page, x, y, width, height = map(float, first.split(","))
+    # The seventh line's baseline is 206 points below the top of an A4 page.
+    assert (page, x) == (1, 40) and y < 206 < y + height < 212 and 400 < width < 520
+    assert float(second.split(",")[2]) == pytest.approx(y + 24)
+
+
 def test_an_address_over_the_rate_is_told_to_wait_and_others_are_not(post, api_for, ana):
     Switch.objects.update(requests_per_minute=2)
     answers = [

@@ -87,3 +87,14 @@ def test_a_setting_chooses_the_segmenter_and_its_failure_is_not_the_clients(post
     assert response.json() == {"detail": "the model of the site is damaged"}
     with pytest.raises(ModelError, match="of 7"):
         get_segmenter(7)
+
+
+def test_a_text_is_answered_with_its_references_and_warnings(api_for, ana):
+    api, text = api_for(ana), "\n".join(f"{n}. {ARTICLE}" for n in (1, 2, 5))
+    reply = api.post("/api/v1/parse/text", {"text": text}, headers={"Accept-Language": "es"}).json()
+    assert [each["source"]["line"] for each in reply["results"]] == [1, 2, 3]
+    [warning] = reply["warnings"]
+    assert (warning["kind"], warning["place"]) == ("numbering-gap", "línea 2")
+    assert warning["message"] == "la numeración salta de 2 a 5"
+    assert api.post("/api/v1/parse/text", {"text": f"{ARTICLE}\n" * 1001}).status_code == 413
+    assert api.post("/api/v1/parse/text", {"text": " "}).status_code == 400
