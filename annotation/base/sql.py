@@ -58,7 +58,8 @@ def cached_query(build: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]
         used = [values[each.position] for each in params if isinstance(each, _Placeholder)]
         if connection.vendor == "postgresql":
             _prepare(name, sql, params)
-            return _read(model, f"EXECUTE {name}({placeholders(used)})", used)
+            call = f"{name}({placeholders(used)})" if used else name
+            return _read(model, f"EXECUTE {call}", used)
         given = iter(used)
         filled = [next(given) if isinstance(each, _Placeholder) else each for each in params]
         return _read(model, sql, filled)

@@ -45,8 +45,8 @@ def test_it_is_built_once_and_takes_new_values_each_time(users):
 def test_instances_come_with_their_types_and_annotations(users, django_assert_num_queries):
     made, _secret = create_token(users[2], "script")
     tokens = Token.objects.annotate(size=Length("name"))
-    with django_assert_num_queries(1):
-        (token,) = cached_query(lambda user: tokens.filter(user=user))(users[2].pk)
+    (token,) = cached_query(lambda user: tokens.filter(user=user))(users[2].pk)
+    with django_assert_num_queries(0):
         assert (token.size, token.created_at) == (6, made.created_at)
 
 

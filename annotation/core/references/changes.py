@@ -14,7 +14,7 @@ from annotation.base.sql import Param, cached_query
 from annotation.core.projects.access import Access
 from annotation.core.references import entries, recording, records, spans, totals
 from annotation.core.references.models import Action, Entry, Mode, Revision, State, Status
-from annotation.core.references.models.entries import TO_ANNOTATE
+from annotation.core.references.models.entries import TO_ANNOTATE, Labelling
 from annotation.core.references.open_entry import OpenEntry
 from annotation.core.references.signals import entry_changed
 from annotation.core.references.work import Work, field_of
@@ -103,7 +103,7 @@ class Change:
         totals.move(entry.project_id, before=before, after=after)
         entry_changed.send(Entry, entry=entry, old_status=self._status, is_rebuilt=bool(is_rebuilt))
 
-    def _save(self, row: Model) -> None:
+    def _save(self, row: Labelling) -> None:
         if row.pk is None:
             row.save()
             return

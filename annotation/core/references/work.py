@@ -92,14 +92,12 @@ class Work:
         """Their work with the parts that this one, and then `new_text`, changed in `base`."""
         before = base.on_text(self.text)
         text = texts.combined(base.text, new_text or self.text, theirs.text)
-        mine, result = self.on_text(text), theirs.on_text(text)
+        mine, theirs = self.on_text(text), theirs.on_text(text)
         changed = self.beyond(before) or {}
         variables = corrections.differing(self.corrections, before.corrections)
         own = {variable: mine.corrections.get(variable) for variable in variables}
-        parts = {part: getattr(mine, part) for part in changed}
-        return replace(
-            result, **parts | {"corrections": corrections.patched(result.corrections, own)}
-        )
+        result = replace(theirs, **{part: getattr(mine, part) for part in changed})
+        return replace(result, corrections=corrections.patched(theirs.corrections, own))
 
     def _values(self, label: Label) -> list[str]:
         return spans.values_of(label, self.text, self.spans)

@@ -163,7 +163,7 @@ def _cited(entry: Entry) -> Payload | None:
     if entry.refers_to is None:
         return None
     found = Entry.objects.filter(place=entry.refers_to).only("text").first()
-    return found and {"id": found.pk, "text": found.text}
+    return {"id": found.pk, "text": found.text} if found else None
 
 
 def _request(opened: OpenEntry) -> Payload | None:

@@ -50,7 +50,7 @@ class ChangeView(ReferenceView):
         return Response({"reference": reference, "overtaken": change.is_overtaken, **more})
 
     def ignored(self) -> list[str]:
-        sent = self.request.data
+        sent: Any = self.request.data
         records = [name for name in ("record", "corrections") if name in self.known]
         inner = [f"{name}.{key}" for name in records for key in unknown_in(sent.get(name))]
         names = [name for name in sent if name not in self.known] + inner
