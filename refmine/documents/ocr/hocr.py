@@ -113,11 +113,11 @@ def _rows(paragraph: Element, scale: float) -> list[_Row]:
 def _row(line: Element, scale: float) -> _Row | None:
     properties = _properties(line)
     words = [word for span in line.iterchildren("span") if (word := _word(span, scale))]
-    if not words or "textangle" in properties or len(box := properties.get("bbox", ())) != 4:
+    if not words or "textangle" in properties or len(box := properties.get("bbox", [])) != 4:
         return None
     if max(word.confidence for word in words) < _NOISE and all(len(w.text) < 12 for w in words):
         return None
-    slope, offset, *_ = [*properties.get("baseline", ()), 0, 0]
+    slope, offset, *_ = [*properties.get("baseline", []), 0, 0]
     height = properties.get("x_size", [box[3] - box[1]])[0] - properties.get("x_descenders", [0])[0]
     return _Row(words, (box[3] + offset) * scale, slope, max(height * scale / _CAPITAL, 1))
 
@@ -125,7 +125,7 @@ def _row(line: Element, scale: float) -> _Row | None:
 def _word(span: Element, scale: float) -> _Word | None:
     properties = _properties(span)
     text = "".join(map(str, span.itertext())).strip()
-    if not text or len(box := properties.get("bbox", ())) != 4:
+    if not text or len(box := properties.get("bbox", [])) != 4:
         return None
     word = _Word(text, box[0] * scale, box[2] * scale, properties.get("x_wconf", [0])[0])
     return None if word.confidence < _SURE and _STROKE.fullmatch(text) else word
