@@ -8,12 +8,13 @@ from refmine.documents.lines import Box, Line, typed_line
 from refmine.documents.notes import part_notes
 from refmine.documents.notes.citations import citations_in
 from refmine.documents.notes.note import Note
+from refmine.documents.pdf import read_lines
 from refmine.errors import InputError
 from refmine.reading import Choices
 from tests.documents.noted import ARTICLE, BOOK, CHAPTER, REMARK, noted_docx, noted_pdf
 from tests.documents.samples import prose, read, references, texts
 from tests.documents.scanning import joined
-from tests.documents.typesetting import Entry, Heading, Layout, typeset
+from tests.documents.typesetting import Entry, Heading, Layout, drawn, typeset
 
 PAGES = [[f"Véase {BOOK}", REMARK], [f"Cfr. {ARTICLE}; {CHAPTER}", "Ibíd., p. 44."]]
 CITED = [("1", BOOK), ("3", ARTICLE), ("3", CHAPTER), ("4", "Ibíd., p. 44.")]
@@ -85,6 +86,16 @@ def test_notes_may_have_a_figure_and_its_caption_under_them():
     body = [Line(text, 1, 60, 500, 1.2, 11, superscripts=("1",)) for text in prose(3)]
     note = Line(f"1 {BOOK}", 1, 60, 500, 4, 8)
     assert part_notes([*body, note, *(replace(line, superscripts=()) for line in body)]).notes[0].label == "1"  # fmt: skip
+
+
+def test_a_space_of_no_width_at_each_syllable_is_dropped():
+    def page(canvas):
+        left = 60
+        for piece in ["Die ", "Er", "fin", "dung ", "der ", "Na", "ti", "on"]:
+            canvas.drawString(left, 700, f"{piece.strip()} ", wordSpace=-2.5)
+            left += canvas.stringWidth(piece)
+
+    assert [line.text for line in read_lines(drawn(page), "f", print).lines] == ["Die Erfindung der Nation"]  # fmt: skip
 
 
 def test_two_citations_on_a_line_have_boxes_side_by_side():

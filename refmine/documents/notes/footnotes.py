@@ -46,15 +46,19 @@ def find_footnotes(lines: list[Line], *, boldly: bool) -> list[Printed]:
     has_feet = sum(foot.is_under_body for foot in feet) > 1
     notes: list[Printed] = []
     for foot in feet:
-        is_likely = (has_feet and foot.is_under_body) or bool(vouched and foot.notes)
-        is_taken = id(foot) in is_sure or (boldly and is_likely)
+        is_taken = id(foot) in is_sure or (boldly and has_feet and foot.is_under_body)
         if foot.lead and (broken := _broken_note(notes, foot)):
             broken.lines += foot.lead
         elif foot.lead and boldly and is_taken and _is_set_off(foot.lead[0]):
             # Where labels are legible, what has none is an imprint or a table's key.
             notes += _unlabelled(foot.lead) if foot.lead[0].is_ocr or not vouched else []
-        notes += foot.notes if is_taken else []
+        # A chart's scale counts on too.
+        notes += filter(_has_words, foot.notes) if is_taken else ()
     return _in_order(notes)
+
+
+def _has_words(note: Printed) -> bool:
+    return any(letter.isalpha() for line in note.lines for letter in line.text)
 
 
 def _without_running_feet(lines: list[Line]) -> list[Line]:
@@ -129,8 +133,10 @@ def _above_the_end(lines: list[Line], small: float) -> Iterator[list[Line]]:
     """Notes that end a box, or that have a figure under them."""
     runs = [list(run) for _, run in groupby(lines, lambda line: line.size < small)]
     for above, run in pairwise(runs):
-        label = label_of(run[0]) if run[0].size < small and _is_set_off(run[0]) else None
-        is_marked_above = label and any(label.name in line.superscripts for line in above)
+        if run[0].size >= small or not (_is_set_off(run[0]) and label_of(run[0])):
+            continue
+        labels = {label.name for line in run if (label := label_of(line))}
+        is_marked_above = any(labels.intersection(line.superscripts) for line in above)
         if is_marked_above and not any(map(_is_heading, [*above[-2:], *run])):
             yield run
 

@@ -36,9 +36,9 @@ def without_furniture(pages: list[list[Fragment]]) -> Iterator[list[Fragment]]:
     dropped: dict[int, set[int]] = defaultdict(set)
     for step in (1, -1):
         edges = [_edges(page[::step]) for page in rows]
-        for number, row in _furniture(edges):
-            if step == 1 or not _is_footnote(row, pages[number]):
-                dropped[number].update(fragment.order for fragment in row)
+        found = list(_furniture(edges))
+        for number, row in found if step == 1 else _without_footnotes(found, pages):
+            dropped[number].update(fragment.order for fragment in row)
     for number, fragment in _folios(pages):
         dropped[number].add(fragment.order)
     for number, page in enumerate(pages):
@@ -46,8 +46,18 @@ def without_furniture(pages: list[list[Fragment]]) -> Iterator[list[Fragment]]:
         yield [fragment for fragment in page if fragment.order not in dropped[number]]
 
 
-def _is_footnote(row: Row, page: list[Fragment]) -> bool:
-    """`Ibid., p. 4` may end one page after another, but its number answers a mark in the body."""
+def _without_footnotes(
+    feet: list[tuple[int, Row]], pages: list[list[Fragment]]
+) -> list[tuple[int, Row]]:
+    """`Ibid., p. 4` may end one page after another, but its number answers a mark each time."""
+    keys = [_NOT_LETTERS.sub("", "".join(fragment.text for fragment in row)) for _, row in feet]
+    votes: Counter[str] = Counter()
+    for key, (number, row) in zip(keys, feet, strict=True):
+        votes[key] += 1 if _answers_a_mark(row, pages[number]) else -1
+    return [foot for key, foot in zip(keys, feet, strict=True) if votes[key] <= 0]
+
+
+def _answers_a_mark(row: Row, page: list[Fragment]) -> bool:
     label, _, rest = " ".join(fragment.text for fragment in row).partition(" ")
     marks = (fragment.superscripts for fragment in page if fragment.baseline < row[0].baseline - 9)
     return bool(rest) and any(label.strip("().") in each for each in marks)

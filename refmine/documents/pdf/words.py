@@ -134,7 +134,11 @@ def _spaced(words: list[_Word]) -> str:
     if sum(len(word.text) == 1 and word.text.isupper() for word in words) > 4:
         least = min(0.6 * max(gaps), 0.25)
     # Some programs put a space of no width wherever a word could be hyphenated.
-    has_empty_spaces = min(map(abs, gaps), default=1) < 0.012
+    # An italic f reaches over a real one, so it shows nothing.
+    has_empty_spaces = any(
+        abs(gap) < 0.012 and not word.text.endswith("f")
+        for word, gap in zip(words, gaps, strict=False)
+    )
     parts = [words[0].text]
     for (before, word), gap in zip(pairwise(words), gaps, strict=True):
         is_spread = gap < least and before.text.isupper() and word.text == word.text.upper()
