@@ -46,7 +46,7 @@ def measure(size: int, reviewed: int) -> None:
         for action in (Action.ACCEPT, Action.APPROVE):
             opened = saving.save(
                 access, ChangeRequest(pk, opened.version, f"{action:36}"), action, {}
-            )
+            ).opened
     print(f"Text: {sum(len(each.text.encode()) for each in references) / size:,.0f}")
     print(f"Imported, with its indexes: {(imported - empty) / size:,.0f}")
     print(f"More once annotated and approved: {(database_bytes() - imported) / reviewed:,.0f}")
