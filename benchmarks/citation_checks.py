@@ -19,6 +19,8 @@ from refmine.checks import Fault, Finding, Mark, check_list, find_marks
 from refmine.documents.lines import Line
 from refmine.reference import Reference
 
+#: Omissions are planted for one entry in so many.
+PLANTED_EVERY = 4
 BLOCKS = {"p", "title", "td", "th", "label", "attrib", "disp-formula"}
 #: A stretch of a paragraph, with the ids of the entries that it cites.
 Piece = tuple[str, frozenset[str]]
@@ -116,8 +118,7 @@ def found(references: list[Reference], marks: list[Mark], kind: Fault) -> list[F
     ]
 
 
-def measure(article: Article, every: int = 1) -> Counter[str]:
-    """`every` plants an omission for only one entry in so many."""
+def measure(article: Article) -> Counter[str]:
     counts: Counter[str] = Counter()
     marks, references, ranged = article.marks(), article.references, within_ranges(article)
     uncited = {each.position for each in found(references, marks, Fault.UNCITED)}
@@ -131,7 +132,7 @@ def measure(article: Article, every: int = 1) -> Counter[str]:
         counts["cited"] += 1
         counts["called uncited"] += index + 1 in uncited
         counts["called miscited"] += index + 1 in miscited
-        if index % every:
+        if index % PLANTED_EVERY:
             continue
         after = found(references[:index] + references[index + 1 :], marks, Fault.NO_ENTRY)
         known = {(each.text, each.source["paragraph"]) for each in before if each.source}

@@ -118,7 +118,7 @@ def test_the_list_does_not_cite_itself_and_a_citation_has_its_box():
 def test_real_articles_against_their_tags():
     paths = sorted(shared("train/labelled/scielo").glob("*.xml"))
     articles = map(citation_checks.read_article, map(str, paths))
-    counts = sum((citation_checks.measure(article, every=20) for article in articles), Counter())
+    counts = sum(map(citation_checks.measure, articles), Counter())
     assert counts["called uncited"] <= 0.03 * counts["cited"]
     assert counts["entries caught"] >= 0.9 * counts["entries removed"]
     assert counts["citations caught"] >= 0.9 * counts["citations removed"]

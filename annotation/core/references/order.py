@@ -113,7 +113,7 @@ def relocate(old: int, new: int) -> None:
 def vacated(document_id: int, gone: Collection[int], heir: int | None = None) -> None:
     """Note that the entries at these places are gone. Those that referred to them get `heir`."""
     _rearranged(document_id)
-    Entry.objects.filter(refers_to__in=gone).exclude(place=heir).update(refers_to=heir)
+    Entry.objects.filter(refers_to__in=gone).exclude(place=heir or 0).update(refers_to=heir)
 
 
 def _next_place(after: int, last: int) -> int | None:

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from annotation.workspace.documents import page, views
 from annotation.workspace.documents.api import documents, lists, source
@@ -29,7 +29,7 @@ _one = [
     path("findings", lists.Findings.as_view(), name="document-findings"),
     path("replace", documents.Replace.as_view(), name="document-replace"),
 ]
-_api = [
+_api: list[URLPattern | URLResolver] = [
     path("documents", documents.Documents.as_view(), name="documents"),
     path("documents/<int:document_id>", documents.DocumentDetail.as_view(), name="document"),
     path("documents/<int:document_id>/", include(_one)),

@@ -45,8 +45,10 @@ def numbered_marks(text: str, raised: Callable[[int], Sequence[str]]) -> Iterato
             if keys := _numbers(f"{match[1]}-{match[2]}" if match[2] else match[1]):
                 # `12 (40)` is a count with its percentage, and `x[2]` an index.
                 before = text[max(0, match.start() - 14) : match.start()]
-                is_other = _NUMBERED_THING.search(before) or re.search(r"\b[a-z]$", before)
-                is_other = is_other or (form is Form.PARENTHESES and re.search(r"\d ?$", before))
+                is_count = form is Form.PARENTHESES and re.search(r"\d ?$", before)
+                is_other = (
+                    is_count or _NUMBERED_THING.search(before) or re.search(r"\b[a-z]$", before)
+                )
                 yield *match.span(), Mark(form, match[0], keys, is_sure=not is_other)
     for match in _LABELS.finditer(text):
         yield *match.span(), Mark(Form.BRACKETS, match[0], re.split(r"[,;] ?", match[1]))

@@ -67,7 +67,7 @@ class NumberedList(DocumentView):
         query = validated(NumberedQuerySerializer(data=request.query_params))
         listed, page = order.listed(self.document().pk), query["page"]
         count = listed.count()
-        for position in order.positions(listed.filter(pk=query.get("around"))).values():
+        for position in order.positions(listed.filter(pk=query.get("around", 0))).values():
             page = (position - 1) // PAGE_SIZE + 1
         last_page = max(0, count - 1) // PAGE_SIZE + 1
         page = min(page, last_page)
