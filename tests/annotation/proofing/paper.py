@@ -1,4 +1,4 @@
-"""An invented article, as a PDF with one reference that no finder could find, and as text."""
+"""An invented article, as a PDF with one reference that the finder leaves out, and as text."""
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -12,7 +12,7 @@ LISTED = [
     "Montoya, A. (2008). Soil carbon under shaded coffee. Journal of Upland Studies.",
     "Restrepo, C. (1998). El riego en los Andes del norte. Quito: Editorial Páramo.",
 ]  # fmt: skip
-#: Printed in the middle of a sentence-like paragraph of the body.
+#: Printed under the title, far from the list.
 MISSED = "Lemaître, P. (2001). Los ríos y sus gentes. Lima: Ediciones del Valle."
 BODY = [
     "The floods of the upper basin have been studied for decades (Acuña, 2011; Huanca et al., "
@@ -25,7 +25,8 @@ BODY = [
 
 
 def pdf(listed=LISTED, body=BODY):
-    text = [Heading("Water and schooling in the upper basin"), body[0], MISSED, *body[1:] * 3]
+    text = [Heading("Water and schooling in the upper basin"), MISSED, Heading("Introduction")]
+    text += [body[0], *body[1:] * 3]
     return typeset([*text, Heading("References"), *map(Entry, listed)], Layout(gap=4))
 
 

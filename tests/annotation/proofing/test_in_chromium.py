@@ -24,6 +24,8 @@ def test_a_missed_reference_a_type_and_a_doi_reach_the_export(serve, new_page, c
     page.wait_for_function("() => document.querySelector('.paper img')?.naturalWidth")
     page.locator("#citations button").first.click()
     expect(page.locator(".spot")).to_be_in_viewport()
+    page.locator("#warnings button").click()
+    expect(page.locator("#warnings button")).to_contain_text("page 1")
     check_accessibility(page)
 
     page.locator(".printed[data-position='3']").click()
