@@ -48,7 +48,9 @@ def test_a_missed_reference_a_type_and_a_doi_reach_the_export(serve, new_page, c
     page.get_by_role("button", name="Confirm").click()
     expect(texts).to_have_text(ordered)
 
-    texts.nth(5).dblclick()
+    texts.nth(5).click()
+    page.get_by_role("link", name="Correct", exact=True).click()
+    page.wait_for_url("**/references/*")
     expect(page.locator("#text")).to_have_text(LISTED[4])
     page.keyboard.press("-")
     expect(page.locator("#printed .chosen")).to_be_in_viewport()

@@ -64,8 +64,10 @@ async function check() {
 
 /** Show all that a change may have changed, whether it was this person's or another's. @param {number} [id] */
 async function renew(id) {
-  await Promise.all([list.load({ around: id ?? list.chosen?.id }), viewer?.refresh()]);
-  if (id) await choose(id);
+  const redrawn = viewer?.refresh();
+  await list.load({ around: id ?? list.chosen?.id });
+  // At once, so that it cannot undo a choice that is made while the source is redrawn.
+  await Promise.all([id && choose(id), redrawn]);
   attempt(check);
   attempt(async () => {
     const { checked, ready } = await call(setup.api);
@@ -166,7 +168,7 @@ desk.addEventListener("click", ({ target }) => {
 });
 
 find("#entries", HTMLElement).addEventListener("dblclick", ({ target }) => {
-  if (target instanceof Element && target.closest(".text")) find("#tools a", HTMLElement).click();
+  if (target instanceof Element && target.closest("li")) find("#tools a", HTMLElement).click();
 });
 
 // A side that is hidden cannot be scrolled.
