@@ -6,14 +6,14 @@ anywhere else: benchmarks/save_cost.py tells whether a statement is worth bringi
 """
 
 from collections.abc import Callable, Collection, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import lru_cache, wraps
 from hashlib import blake2b
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 from django.db import DEFAULT_DB_ALIAS, connection
-from django.db.models import DateTimeField, Model, QuerySet
+from django.db.models import BooleanField, DateTimeField, Model, QuerySet, UUIDField
 from django.db.models.expressions import RawSQL
 
 from annotation.base.validation import MAX_ID
@@ -93,23 +93,34 @@ def _read(model: type[Row], sql: str, params: Sequence[Any]) -> list[Row]:
 
 @lru_cache(maxsize=512)
 def _builder(model: Any, names: tuple[str, ...]) -> Callable[[dict[str, Any]], Any]:
-    fields = [field for field in model._meta.concrete_fields if field.column in names]
+    fields = [each for each in model._meta.get_fields() if each.concrete and each.column in names]
     attributes = [field.attname for field in fields]
-    conversions = [
-        (column.target.column, convert, column)
-        for column in (field.get_col(model._meta.db_table) for field in fields)
-        for convert in connection.ops.get_db_converters(column)
-        + column.get_db_converters(connection)
-    ]
+    conversions = [(field.column, convert) for field in fields if (convert := _converter(field))]
 
     def build(values: dict[str, Any]) -> Any:
-        for name, convert, column in conversions:
-            values[name] = convert(values[name], column, connection)
+        for name, convert in conversions:
+            if values[name] is not None:
+                values[name] = convert(values[name])
         row = model.from_db(DEFAULT_DB_ALIAS, attributes, [values.pop(f.column) for f in fields])
         vars(row).update(values)
         return row
 
     return build
+
+
+def _converter(field: Any) -> Callable[[Any], Any] | None:
+    """For the kinds of value that a driver does not give as the model holds them."""
+    if hasattr(field, "from_db_value"):
+        return lambda value: field.from_db_value(value, None, connection)
+    if isinstance(field, DateTimeField):
+        return lambda value: _aware(field.to_python(value))
+    stored = field.target_field if field.is_relation else field
+    return stored.to_python if isinstance(stored, BooleanField | UUIDField) else None
+
+
+def _aware(moment: datetime) -> datetime:
+    """SQLite keeps UTC times without their zone."""
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def _param(group: list[_Placeholder]) -> Param:

@@ -6,9 +6,12 @@ from django.db import connection
 from django.db.models.functions import Length
 from django.utils import timezone
 
+from annotation.base.jobs.models import Job
+from annotation.base.jobs.services import enqueue
 from annotation.base.sql import cached_query, execute
 from annotation.core.accounts.models import Token
 from annotation.core.accounts.services import create_token
+from tests.annotation.jobs.sample_kinds import add_groups
 
 
 @pytest.fixture
@@ -48,6 +51,16 @@ def test_instances_come_with_their_types_and_annotations(users, django_assert_nu
     (token,) = cached_query(lambda user: tokens.filter(user=user))(users[2].pk)
     with django_assert_num_queries(0):
         assert (token.size, token.created_at) == (6, made.created_at)
+
+
+def test_every_kind_of_field_is_read_as_the_orm_reads_it(users):
+    enqueue(add_groups.bind(count=4), user=users[0])
+    (job,) = cached_query(lambda user: Job.objects.filter(created_by=user))(users[0].pk)
+    read, expected = (
+        [(type(value), value) for name, value in sorted(vars(row).items()) if name != "_state"]
+        for row in (job, Job.objects.get())
+    )
+    assert read == expected
 
 
 @pytest.mark.parametrize("name", ["plain", "o'higgins", "100%s", "a?b", "ñandú"])

@@ -146,8 +146,9 @@ def _pretrained_network(plan: Plan) -> tuple[Plan, PretrainedNetwork, Vocabulary
     if not plan.pretrained:
         raise RefmineError(worded("a pretrained encoder needs its name or its folder"))
     network, vocabulary = load_pretrained(plan.pretrained)
-    sizes = {"vocabulary_size": vocabulary.size, "vector_width": network.features.width}
-    return replace(plan, shape=replace(plan.shape, **sizes)), network, vocabulary
+    width = network.features.width
+    shape = replace(plan.shape, vocabulary_size=vocabulary.size, vector_width=width)
+    return replace(plan, shape=shape), network, vocabulary
 
 
 def _public_name(encoder: str) -> str:

@@ -10,8 +10,8 @@ _PIECE = re.compile(r"\w+|\W")
 def respellings(old: str, new: str) -> dict[str, str]:
     """The words that an edit replaced, wherever they stood, each with its replacement."""
     before, after = re.findall(r"\w+", old), re.findall(r"\w+", new)
-    steps = Levenshtein.editops(before, after).as_list()
-    pairs = [(before[i], after[j]) for tag, i, j in steps if tag == "replace"]
+    steps = Levenshtein.editops(before, after)
+    pairs = [(before[s.src_pos], after[s.dest_pos]) for s in steps if s.tag == "replace"]
     return {word: spelling for word, spelling in pairs if word not in after}
 
 
@@ -37,9 +37,9 @@ def _edits(pieces: list[str], text: str) -> tuple[list[str], list[str]]:
     """What the text has before each piece and in its place, and then what it has after the last."""
     new = _PIECE.findall(text)
     gaps, kept = [""] * (len(pieces) + 1), [*pieces, ""]
-    for tag, old_index, new_index in Levenshtein.editops(pieces, new).as_list():
-        if tag == "insert":
-            gaps[old_index] += new[new_index]
+    for step in Levenshtein.editops(pieces, new):
+        if step.tag == "insert":
+            gaps[step.src_pos] += new[step.dest_pos]
         else:
-            kept[old_index] = new[new_index] if tag == "replace" else ""
+            kept[step.src_pos] = new[step.dest_pos] if step.tag == "replace" else ""
     return gaps, kept

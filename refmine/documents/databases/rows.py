@@ -1,6 +1,7 @@
 """Exports that are tables: a row is a work."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from refmine.documents.databases.cells import is_a_databases
 from refmine.documents.databases.citing import Work, names_in
@@ -60,7 +61,7 @@ def works(table: Table, rows: Iterable[Row], column: str) -> Iterator[Work]:
     }
     found["cited"] = [column]
     for row in rows:
-        values = {
+        values: dict[str, Any] = {
             meaning: next(filter(None, map(row.cells.get, names)), "")
             for meaning, names in found.items()
         }

@@ -98,7 +98,7 @@ def _body_size(lines: list[Line]) -> float:
 
 def _marks(lines: list[Line]) -> dict[int, set[str]]:
     """The raised numbers and signs of each page, less those that open a line."""
-    marks = defaultdict(set)
+    marks: dict[int, set[str]] = defaultdict(set)
     for line in lines:
         marks[line.place].update(line.superscripts[line.starts_raised :])
     return marks
