@@ -109,6 +109,7 @@ def test_the_footnotes_of_a_scan_are_read():
     pages = pictures_of(noted_pdf([BOOK], [CHAPTER], label="raised"))
     found, _, _ = scanned(saved(pages, "TIFF"), ocr_languages="spa+deu")
     assert [(each.source["page"], each.text[-22:]) for each in found] == [(1, BOOK[-22:]), (2, CHAPTER[-22:])]  # fmt: skip
+    assert all(each.source["note"] for each in found)
 
 
 @needs_tesseract

@@ -229,7 +229,7 @@ def _unlabelled(lines: list[Line]) -> list[Printed]:
         above = lines[index - 1]
         misread = _MISREAD_LABEL.match(line.text)
         if not index or (ends_sentence(above) and (misread or above.right < margin - 2 * line.em)):
-            notes.append(Printed(Label("", misread.end() if misread else 0), []))
+            notes.append(Printed(Label("?", misread.end() if misread else 0), []))
         notes[-1].lines.append(line)
     return notes
 

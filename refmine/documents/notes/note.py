@@ -16,7 +16,7 @@ _ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 
 
 class Note(NamedTuple):
-    #: Its number or sign as printed; empty where that could not be read.
+    #: Its number or sign as printed, or `?` where that could not be read.
     label: str
     #: Its text, without the label.
     lines: Sequence[Line]
