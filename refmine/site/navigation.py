@@ -26,6 +26,7 @@ SECTIONS = [
     Section(_("API"), "api:docs", "code-bracket"),
     Section(_("Users"), "accounts:users", "users", in_menu=True),
     Section(_("Catalogues"), "journals:catalogues", "book-open", in_menu=True),
+    Section(_("Sources of records"), "works:sources", "rectangle-stack", in_menu=True),
     Section("GROBID", "grobid:switch", "arrows-right-left", in_menu=True),
     Section(_("Webhooks"), "webhooks:hosts", "paper-airplane", in_menu=True),
     Section(_("Operations"), "operations:overview", "server-stack", in_menu=True),

@@ -11,6 +11,7 @@ from annotation.features.grobid import urls as grobid
 from annotation.features.journals import urls as journals
 from annotation.features.parsing import urls as parsing
 from annotation.features.webhooks import urls as webhooks
+from annotation.features.works import urls as works
 from annotation.operations import urls as operations
 from annotation.operations.audit import urls as audit
 from annotation.operations.jobs import urls as jobs
@@ -28,7 +29,7 @@ from training.apps.runs import urls as runs
 
 # Routes are tried in order, and those of references are called most.
 _ANNOTATION = (references, editor, accounts, projects, documents, progress, jobs, operations, audit)
-_FEATURES = (parsing, batches, exports, grobid, webhooks, feed, journals)
+_FEATURES = (parsing, batches, exports, grobid, webhooks, feed, journals, works)
 _TRAINING = (datasets, registry, runs, dashboards, rules)
 _APPS = (*_ANNOTATION, *_FEATURES, *_TRAINING)
 

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -87,16 +87,14 @@ class Matcher:
         self._resting_until: dict[str, float] = {}
 
     def match(self, reference: Reference) -> Match:
-        own, is_complete = profile(reference), True
-        found: dict[object, tuple[Profile, CslItem, str]] = {}
+        is_complete = True
+        found: list[tuple[CslItem, str]] = []
         candidates: tuple[Candidate, ...] = ()
         for source in self._sources:
             items = self._ask(source, reference)
             is_complete &= items is not None
-            for item in items or ():
-                each = profile_of(item)
-                found.setdefault(each.doi or each, (each, item, source.name))
-            candidates = _ranked(own, found.values())
+            found += [(item, source.name) for item in items or ()]
+            candidates = ranked(reference, found)
             if candidates and candidates[0].confidence >= SURE:
                 return Match(reference, candidates)
         return Match(reference, candidates, is_complete)
@@ -116,8 +114,13 @@ class Matcher:
             return None
 
 
-def _ranked(own: Profile, found: Collection[tuple[Profile, CslItem, str]]) -> tuple[Candidate, ...]:
-    """The candidates share the probability with each other, and with there being no match."""
+def ranked(reference: Reference, offered: Iterable[tuple[CslItem, str]]) -> tuple[Candidate, ...]:
+    """Records, each with its source. They share the probability with there being no match."""
+    own, distinct = profile(reference), {}
+    for item, source in reversed(list(offered)):
+        each = profile_of(item)
+        distinct[each.doi or each] = each, item, source
+    found = list(reversed(distinct.values()))
     odds: dict[Profile, tuple[float, CslItem, str]] = {}
     paged = {(each.title, each.year): each for each, _, _ in found if each.page == own.page != ""}
     for each, item, source in found:
@@ -136,8 +139,5 @@ def _ranked(own: Profile, found: Collection[tuple[Profile, CslItem, str]]) -> tu
         if weight / total >= WORTH_A_LOOK / 3
     ]
     candidates.sort(key=lambda each: -each.confidence)
-    return (
-        tuple(candidates[:_MOST_KEPT])
-        if candidates and candidates[0].confidence >= WORTH_A_LOOK
-        else ()
-    )
+    is_worth_a_look = candidates and candidates[0].confidence >= WORTH_A_LOOK
+    return tuple(candidates[:_MOST_KEPT]) if is_worth_a_look else ()

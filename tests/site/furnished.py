@@ -1,5 +1,6 @@
 """A site with one of everything, and markup wherever people can put text."""
 
+import json
 from dataclasses import replace
 from datetime import timedelta
 from itertools import count, islice
@@ -108,8 +109,22 @@ def _files(team, post, run_jobs):
     batch = upload("batches", reference(5).text, "txt")
     run_jobs()
     post(f"{project}/journals/links", catalogue_id=catalogue["id"])
+    post(f"{project}/works")
     run_jobs()
-    return {"catalogue_id": catalogue["id"], "job_id": document["job_id"], "batch_id": batch["id"]}
+    double, first = team.project.entries.order_by("place")[:2]
+    post(f"{project}/works/{first.membership.work_id}/join", work_id=double.membership.work_id)
+    twins = [first.record | {"DOI": f"10.1000/{n}{IN_A_NAME}", "volume": n} for n in "12"]
+    records = upload(f"{project}/works/catalogues", json.dumps(twins), "json")
+    run_jobs()
+    post(f"{project}/works/matches")
+    run_jobs()
+    return {
+        "records_id": records["id"],
+        "work_id": first.membership.work_id,
+        "catalogue_id": catalogue["id"],
+        "job_id": document["job_id"],
+        "batch_id": batch["id"],
+    }
 
 
 def _models(project, admin, run_jobs):

@@ -11,6 +11,7 @@ from django.urls import resolve
 from rest_framework.views import APIView
 
 from tests.annotation.journals import test_access as journals
+from tests.annotation.works import test_access as works
 from tests.site.route_table import RULES
 from tests.site.urlconf import routes
 from tests.training.dashboards import test_access as dashboards
@@ -28,7 +29,7 @@ PLACEHOLDERS = {"<group>": str(uuid.UUID(int=1)), "<source>": "corpus"}
 
 def stated():
     """Each route's name and method that some table has."""
-    for table in (RULES, journals.NEEDS):
+    for table in (RULES, journals.NEEDS, works.NEEDS):
         yield from ((name, method.upper()) for name in table for method in table[name])
     yield from ((name, method.upper()) for name, method, *_ in dashboards.ROUTES)
     for prefix, table in BY_ADDRESS:

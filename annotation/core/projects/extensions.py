@@ -1,4 +1,4 @@
-"""What an app adds to a project's pages, from its `ready`: a tab, or a panel of the editor."""
+"""What an app adds to a project's pages, from its `ready`: a tab, a panel, or figures."""
 
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
@@ -8,7 +8,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 from rest_framework.serializers import Serializer
 
-from annotation.core.projects.models import Role
+from annotation.core.projects.models import Project, Role
 
 
 class Tab(NamedTuple):
@@ -50,6 +50,11 @@ class EditorPanel(NamedTuple):
     button: PanelButton | None = None
 
 
+#: A project's catalogue of journals, and by entry the title there of each article's journal, which
+#: is empty if the catalogue lacks it.
+Indexing = tuple[str, dict[int, str]]
+
+INDEXERS: list[Callable[[Project], Indexing]] = []
 PANELS: list[EditorPanel] = []
 TABS = [
     Tab(10, _("Overview"), "projects:overview"),
@@ -69,6 +74,11 @@ def add_tab(tab: Tab) -> None:
 
 def add_panel(panel: EditorPanel) -> None:
     PANELS.append(panel)
+
+
+def indexing_of(project: Project) -> Indexing:
+    """For apps that cannot import the one that links journals."""
+    return INDEXERS[0](project) if INDEXERS else ("", {})
 
 
 def panel_data() -> dict[str, PanelData]:

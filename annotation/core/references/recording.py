@@ -13,6 +13,7 @@ from annotation.base.jobs.services import enqueue
 from annotation.base.sql import Param, cached_query
 from annotation.core.references import places, records
 from annotation.core.references.models import Entry
+from refmine.reference import CslItem
 
 
 def rebuild(entries: QuerySet[Entry]) -> list[Entry]:
@@ -34,6 +35,15 @@ def pass_on(first: int, last: int | None = None) -> None:
     """
     if not _pass_on(first, last or first):
         enqueue(store_records.bind(document_id=places.document_of(first)))
+
+
+def lend(entry: Entry, matched: CslItem | None) -> None:
+    """Give a locked entry what its matched record lends it or, with None, take that back."""
+    if matched != entry.matched:
+        entry.matched = matched
+        records.set_record(entry)
+        entry.save(update_fields=["matched", *records.COLUMNS])
+        pass_on(entry.place)
 
 
 def store_old_records() -> None:

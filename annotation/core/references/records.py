@@ -36,14 +36,16 @@ def record_of(entry: Entry, work: Work | None = None) -> CslItem:
     """The stored record. It is built only for other work than the entry's, or if it is old."""
     own = Work.of(entry)
     is_own = work is None or (work.text == own.text and not work.beyond(own))
-    return (is_own and _stored(entry)) or _built(work or own, _previous(entry), _cited(entry))
+    if stored := is_own and _stored(entry):
+        return stored
+    return _built(work or own, _previous(entry), _cited(entry), entry.matched)
 
 
 def set_record(entry: Entry, *, alone: bool = False) -> None:
     """Nothing is saved. With `alone` no other entry is read, so a dependent's is left as old."""
     is_edited = entry.record_version == builder_version()
     earlier = (None, None) if alone else (_previous(entry), _cited(entry))
-    entry.record = record = _built(Work.of(entry), *earlier)
+    entry.record = record = _built(Work.of(entry), *earlier, entry.matched)
     entry.record_version = None if alone and is_dependent(entry) else builder_version()
     entry.item_type, entry.doi = record["type"], record.get("DOI", "").lower()[:300] or None
     faults.set_faults(entry, record, is_edited=is_edited)
@@ -60,14 +62,17 @@ def _stored(entry: Entry) -> CslItem | None:
     return entry.record if entry.record_version == builder_version() else None
 
 
-def _built(work: Work, previous: CslItem | None, cited: CslItem | None) -> CslItem:
+def _built(
+    work: Work, previous: CslItem | None, cited: CslItem | None, matched: CslItem | None = None
+) -> CslItem:
     reference = Reference(work.text, spans.loaded(work.spans))
     cited = None if corrections.REFERS_TO in work.corrections else cited
     built = add_record(reference, Reference("", csl=previous), cited=Reference("", csl=cited))
     # The library knows whether its own guess is sure enough, and the language of a cited work.
     is_given = not cited and work.language != (built.language or "")
     language = {"language": work.language} if is_given else {}
-    return corrections.applied(built.csl or {}, language | work.corrections)
+    lent = {"DOI": matched["DOI"]} if matched and "DOI" in matched else {}
+    return corrections.applied(lent | (built.csl or {}), language | work.corrections)
 
 
 def _cited(entry: Entry) -> CslItem | None:

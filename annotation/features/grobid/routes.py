@@ -13,6 +13,7 @@ from rest_framework import exceptions, parsers
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from annotation.base.consolidating import consolidated
 from annotation.base.downloads import AnyAccept
 from annotation.base.parsing import MAX_REQUEST_REFERENCES
 from annotation.core.accounts.authentication import TokenAuthentication
@@ -76,6 +77,10 @@ class Process(Route):
         with guards.slot():
             if not (numbered := self.parse(request)):
                 return HttpResponse(status=204)
+            if (level := request.POST.get("consolidateCitations")) in ("1", "2", "true"):
+                numbers, references = zip(*numbered, strict=True)
+                completed = consolidated(references, doi_only=level == "2")
+                numbered = list(zip(numbers, completed, strict=True))
             raw = request.POST.get("includeRawCitations") in ("1", "true")
             if request._request.get_preferred_type([_XML, _BIBTEX]) != _BIBTEX:
                 return _reply(self.as_tei(numbered, raw), _XML)

@@ -7,8 +7,10 @@ from typing import Any
 from django.db.models import Count, Min, QuerySet, Subquery
 
 from annotation.core.projects.access import not_found
+from annotation.core.projects.extensions import Indexing
 from annotation.core.projects.models import Project
 from annotation.features.journals.models import Journal, Link, Linking
+from refmine.journals.model import Outcome
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,20 @@ def questions_of(project: Project) -> QuerySet[Any]:
     """The queue: each doubt once, with its `count` and its `first` reference, commonest first."""
     doubts = links_of(project, Filters(doubtful=True)).values("question")
     return doubts.annotate(count=Count("pk"), first=Min("entry")).order_by("-count", "first")
+
+
+def indexing_of(project: Project) -> Indexing:
+    if not (linking := linking_of(project)):
+        return "", {}
+    articles = links_of(project).exclude(outcome=Outcome.NOT_AN_ARTICLE)
+    linked = Journal.objects.filter(
+        catalogue=linking.catalogue, key__in=articles.values("journal__family")
+    )
+    titles = {journal.key: journal.record.title for journal in linked}
+    pairs = articles.values_list("entry", "journal__family")
+    return linking.catalogue.name, {
+        entry: titles.get(family, family or "") for entry, family in pairs
+    }
 
 
 def journals_of(links: Sequence[Link]) -> dict[str, Journal]:

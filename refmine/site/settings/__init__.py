@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "annotation.features.deletion",
     "annotation.features.proofing",
     "annotation.features.journals",
+    "annotation.features.works",
     "annotation.features.batches",
     "annotation.features.grobid",
     "annotation.features.webhooks",

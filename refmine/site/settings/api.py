@@ -48,6 +48,7 @@ _TAGS = {
     "references": "List, correct and export them.",
     "queue": "Who works on which reference next.",
     "webhooks": "Be told what happens in a project.",
+    "works": "Group references by work, match them to records, and report.",
     "journals": "Link references to a catalogue of journals.",
     "models": "The versions, and which of them is in use.",
     "datasets": "What models are trained and scored on.",

@@ -62,6 +62,8 @@ class Entry(Labelling):
     item_type = models.CharField(max_length=30, null=True)  # noqa: DJ001
     doi = models.CharField(max_length=300, null=True)  # noqa: DJ001
     words = models.TextField()
+    #: The "DOI" and "ISSN" of the record that it was matched to. Its own record takes that DOI.
+    matched = models.JSONField(null=True)
     language = models.CharField(max_length=12, blank=True)
     style = models.CharField(max_length=50, blank=True)
     #: Carried for the library's `Reference`.

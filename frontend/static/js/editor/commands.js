@@ -65,6 +65,7 @@ const LOOKING = {
 
 /** @type {Commands} */
 const CHANGING = {
+  takeCorrection: (editor, opened, changes) => correct(editor, opened, changes),
   extend(editor, opened, way) {
     if (!opened.selection) return LOOKING.step(editor, opened, way);
     CHANGING.stretch(editor, opened, editor.selector(opened).extend(opened.selection, way));

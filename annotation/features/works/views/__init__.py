@@ -1,0 +1,1 @@
+"""A project's Works tab, and the admins' page of sources."""
