@@ -137,9 +137,9 @@ def report(
         from refmine.works.reporting.tables import tables_of
 
         def refine(reference: Reference) -> Reference:
-            return (
-                replace(reference, csl=matcher.match(reference).record) if catalogue else reference
-            )
+            if not catalogue or (found := matcher.match(reference)).is_doubtful or not found.item:
+                return reference
+            return replace(reference, csl={"ISSN": found.item.get("ISSN", "")} | found.record)
 
         corpus = corpus_of(parsed, refine, journals, year)
         if not corpus.citations:

@@ -8,6 +8,7 @@ What moves a name's score:
 - A subtitle on one side only lowers it, more so if the rest is short or several journals share it.
 - An abbreviation scores higher with more words, and with Spanish or Portuguese spellings.
 - A place that agrees raises it, and brackets that disagree forbid the link.
+- Signs of a namesake that the catalogue lacks make it a doubt, or forbid it: see namesakes.py.
 
 Of namesakes, the likeliest is the one whose ISSNs come from the same blocks, which are allotted by
 country, as the sure links among the same 2,000 rows. Only that choice depends on other rows. An

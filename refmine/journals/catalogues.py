@@ -36,7 +36,8 @@ _COLUMNS = {
 }
 _LATINDEX_RECORD = "https://www.latindex.org/latindex/ficha/"
 # Latindex joins titles with a bare comma; one inside a title has a space after it.
-_LATINDEX_TITLES = re.compile(r"(?<!\d),(?=\S)|,(?=[^\s\d])")
+# Nor does one inside brackets part them, as in `(Madrid,1982)`.
+_LATINDEX_TITLES = re.compile(r"(?:(?<!\d),(?=\S)|,(?=[^\s\d]))(?![^()]{0,100}\))")
 _TITLES = re.compile(r"[|\n]|(?<=\)),(?=\S)")
 _FOLIO = re.compile(r"([0-9]{1,3}(?:[., ]?[0-9]{3}){0,2})(?:[.,]00?)?")
 _YES = ("1", "1.0", "true", "si", "sí", "sim", "yes", "x", "verdadero", "verdadeiro")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from refmine.journals import issns
+from refmine.journals import issns, namesakes
 from refmine.journals.editions import standing
 from refmine.journals.index import Index
 from refmine.journals.matching import candidates_by_name
@@ -92,13 +92,19 @@ class Linker:
         found = candidates_by_name(self.index, publication.journal, publication.place)
         possible = {at: each for at, each in found.items() if not began_later(each, publication)}
         ranked = self._one_edition_each(possible)
+        ranked = [
+            namesakes.weighed(each, publication) if each.score >= LINKED else each
+            for each in ranked
+        ]
+        ranked.sort(key=lambda each: -each.score)
         top = ranked[0].score if ranked else 0
         if top >= LINKED:
             # Every tie is kept until the likeliest of them is known.
             ties = sum(each.score >= max(top - TIE, LINKED) for each in ranked)
             candidates = tuple(ranked[: max(ties, MAX_CANDIDATES)])
             link = Link(publication, Outcome.INDEXED, Route.NAME, candidates, Confirmation.NONE)
-            return replace(link, ambiguous=ties > 1, doubtful=ties > 1 or top < SURE)
+            doubtful = ties > 1 or top < SURE or namesakes.is_suspect(ranked[0])
+            return replace(link, ambiguous=ties > 1, doubtful=doubtful)
         late = [
             each.with_clue(Clue.BEGAN_LATER)
             for at, each in found.items()
@@ -142,7 +148,8 @@ def began_later(candidate: Candidate, publication: Publication) -> bool:
 
 def _issns_of(publication: Publication) -> tuple[list[str], bool]:
     """Whatever may be its ISSN, and whether any of that is plainly one."""
-    stated = issns.in_cell(publication.issn[:MAX_NAME_LENGTH]) if publication.issn else []
+    given = publication.issn or (publication.matched_issn if publication.is_article else "")
+    stated = issns.in_cell(given[:MAX_NAME_LENGTH]) if given else []
     plain = [number for number in stated if issns.is_valid(number)]
     for text in (publication.journal[:MAX_NAME_LENGTH], publication.doi):
         for number, is_plain in issns.in_address(text):

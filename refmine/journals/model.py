@@ -71,6 +71,8 @@ class Publication:
     #: The reference, or the row, that it was read from.
     text: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
+    #: Those of the record that it was matched to, which serve where it states none.
+    matched_issn: str = ""
 
 
 class Route(StrEnum):
@@ -89,6 +91,8 @@ class Clue(StrEnum):
     SUBTITLE = "subtitle"
     SAME_PLACE = "same-place"
     OTHER_PLACE = "other-place"
+    OTHER_PUBLISHER = "other-publisher"
+    NAMESAKE = "likely-namesake"
     BEGAN_LATER = "began-later"
     ON_THE_WEB = "on-the-web"
     NOT_ON_THE_WEB = "not-on-the-web"

@@ -118,7 +118,7 @@ def _plain(text: str) -> str:
 
 
 def _date(date: Any) -> list[int]:
-    parts = next(iter(listed(date, "date-parts", list)), [])[:3]
+    parts: list[Any] = next(iter(listed(date, "date-parts", list)), [])[:3]
     return parts if all(isinstance(part, int) for part in parts) else []
 
 

@@ -145,7 +145,6 @@ def test_results_are_paged_and_asked_for_once(site, web):
         ((200, {}, b"<html>"), "not JSON"),
         (as_json({"error": "No query"}, 400), "400"),
         (as_json([]), "no list"),
-        (results(failed=[["brave", "too many requests"]]), "brave: too many"),
         ((429, {"Retry-After": "3600"}, b""), "429"),
     ],
 )
@@ -224,3 +223,19 @@ def test_the_cache_forgets_what_is_old_or_too_much_and_may_be_damaged(tmp_path, 
     assert kept.remember("a", lambda: 5) == 5
     path.write_bytes(b"not a database" * 100)
     assert kept.remember("a", lambda: 6) == 6
+
+
+def test_a_suspended_engine_and_one_query_with_no_hits_stop_no_searching(site, web):
+    page, failed = article(site, "/a", issn(3)), [["brave", "Suspended: too many requests"]]
+    site.routes["/search"] = lambda query: results(*[page] * (TITLE in query["q"]), failed=failed)
+    refiner = WebLinker(linker(), [web.searxng], web.problems.append)
+    titles = ("Nada de nada aquí", TITLE, "Tampoco hay nada aquí")
+    found = [refiner.refine(link("Tinkuna", title=title)) for title in titles]
+    assert [each.confirmation for each in found] == ["unconfirmed", "web", None]
+    assert len(web.problems) == 1
+
+
+def test_markup_in_crossref_s_title_hides_no_work(site, web):
+    work = {"DOI": "10.1000/1", "title": ["El CO<sub>2</sub> del <i>suelo</i>"], "ISSN": [issn(3)]}
+    site.routes["/works"] = lambda _: as_json({"message": {"items": [work]}})
+    assert web.crossref.search(Query("El CO2 del suelo"))[0].issns == (issn(3),)

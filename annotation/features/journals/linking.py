@@ -1,6 +1,7 @@
 """The work of linking a project's references."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import islice
@@ -51,7 +52,7 @@ def link_project(attempt: JobAttempt, project_id: int, catalogue: Catalogue) -> 
     done = state["references"]
     attempt.progress(done, done + entries.filter(place__gt=state["place"]).count())
     while some := list(entries.filter(place__gt=state["place"])[: linker.BATCH_SIZE]):
-        links = loaded.linker.link_all(from_reference(with_record(entry)) for entry in some)
+        links = loaded.linker.link_all(_publication(entry) for entry in some)
         pairs = zip(
             some, _counted(attempt, map(web.refine, links) if web else links, done), strict=True
         )
@@ -71,7 +72,7 @@ def link_entry(attempt: JobAttempt, entry_id: int, catalogue: Catalogue) -> None
     loaded, linked = load(catalogue), 0
     web = _web_linker(attempt, loaded.linker)
     while entry := Entry.objects.filter(pk=entry_id, version__gt=linked).first():
-        [link] = loaded.linker.link_all([from_reference(with_record(entry))])
+        [link] = loaded.linker.link_all([_publication(entry)])
         row = _row(entry, catalogue, web.refine(link) if web else link, loaded.ids)
         with batch(attempt):
             _store([row], catalogue)
@@ -95,6 +96,11 @@ def follow_finding(link: Link, ids: dict[str, int]) -> None:
     link.journal_id = ids[found["candidates"][0]["id"]] if is_indexed else None
     link.outcome, link.confirmation = found["outcome"], found["confirmation"] or ""
     link.is_doubtful, link.decided_by, link.decided_at = found["doubtful"], None, None
+
+
+def _publication(entry: Entry) -> journals.Publication:
+    matched_issn = (entry.matched or {}).get("ISSN", "")
+    return replace(from_reference(with_record(entry)), matched_issn=matched_issn)
 
 
 def _web_linker(attempt: JobAttempt, offline: journals.Linker) -> Any:

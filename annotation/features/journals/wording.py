@@ -28,6 +28,8 @@ CLUES = {
     Clue.SUBTITLE: _("Subtitle set aside"),
     Clue.SAME_PLACE: _("Same place"),
     Clue.OTHER_PLACE: _("Another place"),
+    Clue.OTHER_PUBLISHER: _("The DOI is another publisher’s"),
+    Clue.NAMESAKE: _("It may have a namesake elsewhere"),
     Clue.BEGAN_LATER: _("The journal began later"),
     Clue.ON_THE_WEB: _("Confirmed on the web"),
     Clue.NOT_ON_THE_WEB: _("Not found on the web"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote, urlencode
 
+from refmine.formats.inline import plain_text
 from refmine.journals import issns
 from refmine.journals.web.search import Page, Query, phrase
 from refmine.net.cache import Cache
@@ -69,7 +70,7 @@ class Crossref:
 
 def _work(item: dict[str, Any]) -> Work:
     def texts(*keys: str) -> list[str]:
-        return [text for key in keys for text in listed(item, key, str)]
+        return [plain_text(text) for key in keys for text in listed(item, key, str)]
 
     titles = [*texts("title", "original-title"), " ".join(texts("title")[:1] + texts("subtitle"))]
     # An unknown date is [[null]].

@@ -10,7 +10,7 @@ from refmine.errors import Problem, Report
 from refmine.journals.linker import Linker, began_later, ties_of
 from refmine.journals.model import Candidate, Clue, Confirmation, Link, Outcome, Publication, Route
 from refmine.journals.names import tokens_of
-from refmine.journals.web.search import Page, Query, WebSearch
+from refmine.journals.web.search import Inconclusive, Page, Query, WebSearch
 from refmine.net.errors import WebError
 
 #: The least weight of a candidate: one of a journal's two ISSNs, on one page out of three.
@@ -135,9 +135,12 @@ class WebLinker:
         try:
             pages = search.search(inquiry.query._replace(term=term))
         except WebError as error:
-            self._resting_until[search.name] = time.monotonic() + REST_SECONDS
-            cause = f"{search.name} cannot be searched, so links stay unconfirmed: {error}"
-            self._report(Problem("web search", None, cause, inquiry.query.title))
+            is_inconclusive = isinstance(error, Inconclusive)
+            if not (is_inconclusive and search.name in self._resting_until):
+                cause = f"{search.name} cannot be searched, so links stay unconfirmed: {error}"
+                self._report(Problem("web search", None, cause, inquiry.query.title))
+            rest = 0 if is_inconclusive else REST_SECONDS
+            self._resting_until[search.name] = time.monotonic() + rest
             inquiry.has_failed = True
             return []
         inquiry.was_answered |= search.covers_the_web and bool(inquiry.query.title)

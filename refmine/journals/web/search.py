@@ -3,6 +3,11 @@
 from typing import NamedTuple, Protocol
 
 from refmine.journals.names import tokens_of
+from refmine.net.errors import WebError
+
+
+class Inconclusive(WebError):
+    """One query proved nothing, though the service itself may be well."""
 
 
 class Query(NamedTuple):

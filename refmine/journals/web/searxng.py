@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from refmine.journals.cells import web_address
 from refmine.journals.web.pages import PageReader, content_of
-from refmine.journals.web.search import Page, Query, phrase
+from refmine.journals.web.search import Inconclusive, Page, Query, phrase
 from refmine.net.cache import Cache
 from refmine.net.errors import WebError
 from refmine.net.fetching import target_of
@@ -33,6 +33,8 @@ class Searxng:
         target_of(url)
         self._url = url.partition("?")[0].rstrip("/").removesuffix("/search")
         self._cache, self._pages, self._service = cache, pages, service or Service()
+        #: The engines without which the latest results came.
+        self._spared: set[str] = set()
 
     def search(self, query: Query) -> list[Page]:
         if not query.title:
@@ -81,9 +83,13 @@ class Searxng:
             if (address := web_address(str(result.get("url"))))
         ]
         # Engines that are blocked still give a 200, which must not pass for "nothing found".
-        if not results and (failed := listed(reply, "unresponsive_engines", list)):
+        failed = listed(reply, "unresponsive_engines", list)
+        engines = {str(engine[:1]) for engine in failed}
+        if results:
+            self._spared = engines
+        elif engines - self._spared:
             causes = "; ".join(": ".join(map(str, engine)) for engine in failed)
-            raise WebError(f"its engines did not answer ({causes[:200]})")
+            raise Inconclusive(f"its engines did not answer ({causes[:200]})")
         return results
 
 
