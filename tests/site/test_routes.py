@@ -65,6 +65,7 @@ class World:
             "project_id": project.pk,
             "reference_id": entry.pk,
             "document_id": entry.document_id,
+            "part_number": 1,
             "member_id": project.memberships.get(user=other).pk,
             "invitation_id": invitation.pk,
             "job_id": job.pk,
