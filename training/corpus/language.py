@@ -46,7 +46,7 @@ def _detectors() -> tuple[Detector, ...]:
         import langdetect
         import pycld2
     except ImportError as error:
-        message = "the language vote needs the train extra: pip install 'refmine[train]'"
+        message = "the language vote needs the train extra: pip install '.[train]' in the source"
         raise RefmineError(message) from error
     from py3langid.langid import MODEL_FILE, LanguageIdentifier
 

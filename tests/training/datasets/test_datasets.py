@@ -155,3 +155,11 @@ def test_datasets_go_with_their_project(team, run_jobs, django_capture_on_commit
         assert team.marta.api.get("/api/v1/datasets").json()["results"] == []
         run_jobs()
     assert not Dataset.objects.exists() and not default_storage.exists(dataset.file.name)
+
+
+@pytest.mark.parametrize("side", [None, Split.TRAIN], ids=["three sides", "two empty"])
+def test_a_datasets_download_is_taken_back_as_a_corpus(team, upload, made, side):
+    first = make_dataset([replace(each, style="apa") for each in articles(30, side)], team.project)
+    archive = team.marta.api.get(f"/api/v1/datasets/{first.pk}/archive").getvalue()
+    second = made(upload("corpora", archive, "dataset.zip"))
+    assert (second.digest, second.job.problems) == (first.digest, [])

@@ -115,7 +115,9 @@ def world(team, site_admin, make_user):
     }
     people = dict(zip(PEOPLE, (site_admin, team.marta.user, rival, team.rita.user), strict=True))
     return SimpleNamespace(
-        ids=ids, people=people, secrets=(project.name, "Artículos", "secreto", version.name)
+        ids=ids,
+        people=people,
+        secrets=(project.name, "Artículos", "secreto", version.name, version.label),
     )
 
 

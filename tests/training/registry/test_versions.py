@@ -1,15 +1,18 @@
 import io
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotation.base.segmenting import get_segmenter
 from annotation.core.references.models import Entry
 from refmine.segmenters import archives, load_segmenter
+from refmine.segmenters.neural.card import REHEARSAL, WEIGHTS
 from tests.segmenters.variants import blind_to, parts, register_blind, zipped
-from tests.training.gold import article
+from tests.training.gold import article, articles, make_dataset
 from tests.web.projects import add_references
 from training.apps.registry import shipped
+from training.apps.registry.loading import folder_of
 from training.apps.registry.models import Version
 
 TEXT = article(1).text
@@ -135,7 +138,7 @@ def test_an_uploaded_model_downloads_as_the_same_model(admin):
     version = upload(admin, zipped(blind_to())).json()
     archive = admin.get(f"/api/v1/models/{version['id']}/archive").getvalue()
     assert archives.open_archive(io.BytesIO(archive), "m.zip").name == version["name"]
-    assert "already has no-year@" in upload(admin, archive).json()["detail"]
+    assert f"already has {version['label']}" in upload(admin, archive).json()["detail"]
     assert statuses(admin) == {"refmine": "production", "no-year": "candidate"}
 
 
@@ -168,3 +171,60 @@ def test_a_version_leaves_production_with_the_last_project_that_used_it(
     with django_capture_on_commit_callbacks(execute=True):
         run_jobs()
     assert statuses(admin)["no-year"] == "archived"
+
+
+def test_a_version_has_one_name_on_every_page_and_people_can_change_it(admin, team, client_for):
+    first, twin = register_blind(team.project), register_blind(team.project)
+    assert first.name == twin.name and first.label == f"Compact BiLSTM · no-year #{first.pk}"
+    client, dataset = client_for(team.marta.user), make_dataset(articles(30), team.project)
+    client.post(f"/models/{first.pk}/change", {"action": "rename", "title": " Sin  años "})
+    pages = ("/models", f"/projects/{team.project.pk}/model", f"/dashboards/{dataset.pk}")
+    for page in (client.get(url).text for url in pages):
+        assert f"Sin años #{first.pk}" in page and twin.label in page
+    assert parsed(admin, model=first.name) == (first.name, False)
+    reset = admin.patch(f"/api/v1/models/{first.pk}", {"title": ""}).json()
+    assert (reset["label"], reset["status"]) == (first.label, "candidate")
+
+
+@pytest.mark.parametrize("kept", [0, 5, 200, -1])
+def test_cut_weights_are_refused(admin, kept):
+    files = blind_to()
+    reply = upload(admin, zipped(files | {WEIGHTS: files[WEIGHTS][:kept]}))
+    assert reply.status_code == 400 and f"{WEIGHTS} is cut short" in reply.json()["detail"]
+    assert list(statuses(admin)) == ["refmine"]
+
+
+def test_a_cut_rehearsal_is_refused(admin):
+    files = blind_to()
+    reply = upload(admin, zipped(files | {REHEARSAL: files[REHEARSAL][:999]}))
+    assert f"m.zip: {REHEARSAL}: damaged" in reply.json()["detail"]
+
+
+def test_a_good_copy_mends_a_damaged_one_that_was_accepted_before(admin):
+    version, files = register_blind(), blind_to()
+    version.file.save("cut.zip", ContentFile(zipped(files | {WEIGHTS: files[WEIGHTS][:999]})))
+    assert upload(admin, zipped(files)).json()["id"] == version.pk
+    with folder_of(Version.objects.get(pk=version.pk)) as folder:
+        assert (folder / WEIGHTS).read_bytes() == files[WEIGHTS]
+
+
+@pytest.mark.parametrize("other", ["a@1", "z@1"])
+def test_another_models_labels_are_found_between_the_current_ones(team, other):
+    _, middle, _ = add_references(team.project, [article(n).text for n in range(3)])
+    assert not team.marta.get("model")["can_segment_again"]
+    Entry.objects.filter(pk=middle.pk).update(model_name=other)
+    assert team.marta.get("model")["can_segment_again"]
+
+
+def test_deleting_keeps_the_history_and_the_way_back_and_a_refusal_names_its_cause(admin):
+    old, previous, current, idle = (register_blind() for _ in range(4))
+    for version in (old, previous, current):
+        admin.put("/api/v1/site/model", {"version_id": version.pk})
+    causes = {shipped.shipped_version(): "is shipped", current: "in use", idle: "Archive this"}
+    for version, cause in (causes | {previous: "“Roll back” would"}).items():
+        assert cause in admin.delete(f"/api/v1/models/{version.pk}").json()["detail"]
+    assert admin.delete(f"/api/v1/models/{old.pk}").status_code == 204
+    history = admin.get("/api/v1/site/model").json()["history"]
+    assert [each["deleted_version"] for each in history] == ["", "", old.label]
+    assert admin.post("/api/v1/site/model/roll-back").json()["version_id"] == previous.pk
+    assert not admin.post("/api/v1/site/model/roll-back").json()["can_roll_back"]

@@ -42,7 +42,7 @@ def test_an_automaton_is_debugged_scored_and_saved(root, team, page, check_acces
     expect(page.locator("#stale")).to_be_visible()
     page.get_by_label("Name").fill("andina")
     page.get_by_role("button", name="Save as a new version").click()
-    expect(page.locator(".page-heading")).to_contain_text("andina@")
+    expect(page.locator(".page-heading")).to_contain_text("andina #")
     expect(page.locator(".sample .badge.success")).to_have_count(4)
     expect(page.locator("#restored")).to_be_hidden()
 

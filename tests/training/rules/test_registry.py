@@ -4,10 +4,12 @@ import json
 
 import pytest
 from django.core.files.storage import default_storage
+from lxml import html
 
-from tests.training.gold import approve, articles
+from tests.training.gold import approve, articles, make_dataset
 from tests.training.rules import journal
 from tests.training.rules.journal import AUTOMATON, add_automaton, file, result_of, send
+from training.apps.evaluations import services as evaluations
 from training.apps.registry.models import Version
 from training.apps.rules.models import Upload
 from training.corpus.splits import Split
@@ -93,3 +95,31 @@ def test_an_admin_uploads_an_automaton_for_the_site(name, site_admin, api_for):
     body = {"file": file(name, AUTOMATON)}
     version = api_for(site_admin).post("/api/v1/models", body, format="multipart").json()
     assert (version["kind"], version["project_id"]) == ("automaton", None)
+
+
+def test_a_file_with_a_mistake_opens_in_the_debugger(team, client_for):
+    client, root = client_for(team.marta.user), f"/projects/{team.project.pk}/rules"
+    broken = AUTOMATON.replace('date;")."', 'date;").')
+    page = html.fromstring(client.post(f"{root}/files", {"file": file("gmb.amd", broken)}).text)
+    form = page.get_element_by_id("debugger")
+    assert (form.fields["name"], form.fields["text"].strip()) == ("gmb", broken.strip())
+    assert not team.project.versions.exists()
+    saved = client.post(form.action, {"name": "gmb", "text": AUTOMATON}, follow=True)
+    assert "Annotators get it once you choose it" in saved.text
+    assert team.project.versions.get().stem == "gmb"
+
+
+def test_a_new_version_of_the_editors_automaton_takes_its_place(team, client_for):
+    journal.choose(team, old := add_automaton(team))
+    url = f"/projects/{team.project.pk}/rules/automata/{old}"
+    body = {"name": "andina", "text": AUTOMATON + 's6;s7;T;pages;";"\n'}
+    page = client_for(team.marta.user).post(url, body, follow=True)
+    new = team.project.helpers.get().version
+    assert new.pk != old and f"The editor now uses {new.label}" in page.text
+
+
+def test_a_score_on_the_rules_tab_names_its_dataset(team, client_for, run_jobs):
+    version = Version.objects.get(pk=add_automaton(team))
+    evaluations.request(version, make_dataset(articles(2, Split.TEST), team.project))
+    run_jobs()
+    assert "Artículos" in client_for(team.marta.user).get(f"/projects/{team.project.pk}/rules").text

@@ -57,4 +57,4 @@ def test_an_admin_brings_a_corpus_and_a_model_compares_and_launches_runs(
     click("Promote anyway")
     click("Confirm")
     says("is now in use")
-    expect(page.locator("#in-use .model-name")).to_contain_text("no-year@")
+    expect(page.locator("#in-use .model-name")).to_contain_text("no-year #")

@@ -204,13 +204,13 @@ def test_without_the_train_extra_the_pages_and_the_api_say_what_to_install(
     settings.BROKER_URL = ""
     monkeypatch.setattr(extra, "has_extra", lambda: False)
     approve(team, articles(1))
-    assert "refmine[train]" in team.marta.post("model/retrain", 400)["detail"]
+    assert ".[train]" in team.marta.post("model/retrain", 400)["detail"]
     for path in (
         f"/projects/{team.project.pk}/model",
         "/models/runs/new",
         "/models/datasets/new/synthesis",
     ):
-        assert "refmine[train]" in client_for(site_admin).get(path).text
+        assert ".[train]" in client_for(site_admin).get(path).text
 
 
 def test_the_web_process_imports_no_torch(tmp_path):

@@ -4,7 +4,6 @@ import re
 
 from playwright.sync_api import expect
 
-from refmine.segmenters import load_segmenter
 from tests.web.browser import sign_in
 from tests.web.processes import wait_for
 from tests.web.projects import Member, labelled, make_project, values
@@ -90,7 +89,7 @@ def test_upload_correct_approve_retrain_compare_promote_parse_and_roll_back(
     click("Promote")
 
     in_use = page.locator("#in-use .model-name")
-    expect(in_use).to_contain_text("revista-andina@")
+    expect(in_use).to_contain_text("revista-andina #")
     name = in_use.inner_text()
     click("Segment them again")
     expect(page.get_by_text("1 reference", exact=True)).to_be_visible(**SLOW)
@@ -100,5 +99,5 @@ def test_upload_correct_approve_retrain_compare_promote_parse_and_roll_back(
 
     page.goto(f"{base}/model")
     click("Roll back to")
-    expect(in_use).to_have_text(load_segmenter().name)
+    expect(in_use).to_contain_text("Compact BiLSTM · refmine #")
     expect(page.get_by_role("button", name="Segment them again")).to_be_visible()

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from refmine.errors import RefmineError
 
-INSTALL_COMMAND = "pip install torch==2.13.0 && pip install 'refmine[train]'"
+#: Run in the source folder, since refmine is not on PyPI.
+INSTALL_COMMAND = "pip install torch==2.13.0 && pip install '.[train]'"
 
 
 @cache
@@ -23,5 +24,5 @@ def can_train() -> bool:
 
 def require_extra(*, here: bool = False) -> None:
     if not (has_extra() if here else can_train()):
-        message = _("This needs the train extra. Install it with: %(command)s")
+        message = _("This needs the train extra. In refmine’s source folder, run: %(command)s")
         raise RefmineError(message % {"command": INSTALL_COMMAND})

@@ -11,7 +11,6 @@ from django.urls import reverse
 
 from annotation.base.charts.plots import Look, look
 from training.apps.base.access import one_of
-from training.apps.dashboards.names import model_name
 from training.apps.datasets.models import Dataset
 from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations.access import visible_evaluations
@@ -36,7 +35,7 @@ class Contender:
 
     @cached_property
     def name(self) -> str:
-        return model_name(self.version)
+        return self.version.label
 
     @property
     def look(self) -> Look:

@@ -6,11 +6,6 @@ from frontend.styles import style_name
 from frontend.templatetags.ui import label_name, language_label
 from refmine.metrics.tally import UNSTATED
 from refmine.reference import Label
-from training.apps.registry.models import Version
-
-
-def model_name(version: Version) -> str:
-    return f"{version.architecture_name} #{version.pk}"
 
 
 def class_name(code: str) -> str:

@@ -61,6 +61,12 @@ def previous_version(project_id: int | None) -> Version | None:
     return shipped_version() if version.is_shipped else version
 
 
+def is_way_back(version: Version) -> bool:
+    """Whether one rollback, of the site or of a project, would bring it into use."""
+    places = set(version.promotions.values_list("project", flat=True))
+    return any(previous_version(project_id) == version for project_id in places)
+
+
 @transaction.atomic
 def promote(
     project: Project | None,
@@ -132,10 +138,10 @@ def _affected(project: Project | None) -> list[Project]:
 
 
 def _has_other_labels(project: Project, name: str) -> bool:
-    """Going by the first and the last of them, so that millions need not be read."""
+    """As two ranges of an index, so that millions need not be read."""
     untouched = Entry.objects.filter(project=project, status=EntryStatus.PENDING, touched=False)
-    names = untouched.exclude(model_name="").order_by("place").values_list("model_name", flat=True)
-    return not {names.first(), names.last()} <= {None, name}
+    before = untouched.filter(model_name__gt="", model_name__lt=name)
+    return before.exists() or untouched.filter(model_name__gt=name).exists()
 
 
 def _take_turn(project: Project | None) -> int | None:

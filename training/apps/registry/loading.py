@@ -91,7 +91,7 @@ def download(version: Version) -> FileResponse:
 def require_available(version: Version, error: type[RefmineError] = RefmineError) -> None:
     if version.is_shipped and version.pk != shipped_version().pk:
         message = _("%(name)s came with another release of refmine, and is no longer installed.")
-        raise error(message % {"name": version.name})
+        raise error(message % {"name": version})
 
 
 @lru_cache(maxsize=_KEPT_LOADED)

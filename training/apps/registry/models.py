@@ -13,6 +13,7 @@ from training.apps.registry.verdicts import Verdict
 from training.neural.plans import ARCHITECTURES
 
 _USER = django_settings.AUTH_USER_MODEL
+MAX_TITLE_LENGTH = 80
 
 
 class Kind(models.TextChoices):
@@ -35,6 +36,8 @@ class Version(models.Model):
 
     #: The segmenter's name, which every prediction records.
     name = models.CharField(max_length=200, db_index=True)
+    #: What people have chosen to call it, if they have.
+    title = models.CharField(max_length=MAX_TITLE_LENGTH, blank=True, default="", db_default="")
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.NEURAL)
     status = models.CharField(max_length=10, choices=Status, default=Status.CANDIDATE)
     #: Whose managers may use it. Without one it is the site's.
@@ -70,10 +73,27 @@ class Version(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.name
+        return self.label
 
     def get_absolute_url(self) -> str:
         return reverse("registry:version", args=[self.pk])
+
+    @property
+    def stem(self) -> str:
+        """Its name without the checksum."""
+        return self.name.rpartition("@")[0] or self.name
+
+    @property
+    def label(self) -> str:
+        """What every page calls it. The number tells namesakes apart."""
+        return f"{self.title or self.default_title} #{self.pk}"
+
+    @property
+    def default_title(self) -> str:
+        if self.kind != Kind.NEURAL:
+            return self.stem
+        own = f"-{self.stem}".removesuffix(f"-{self.architecture}")[1:]
+        return f"{self.architecture_name} · {own}" if own else self.architecture_name
 
     @property
     def can_be_retrained(self) -> bool:
@@ -86,7 +106,7 @@ class Version(models.Model):
 
 class PromotionQuerySet(models.QuerySet["Promotion"]):
     def standing(self) -> "PromotionQuerySet":
-        return self.filter(rolled_back_at=None)
+        return self.filter(rolled_back_at=None, deleted_version="")
 
     def in_force(self) -> "PromotionQuerySet":
         """The newest standing one of the site, and of each project."""
@@ -102,7 +122,9 @@ class Promotion(models.Model):
     """
 
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="promotions")
-    version = models.ForeignKey(Version, models.CASCADE, null=True, related_name="promotions")
+    version = models.ForeignKey(Version, models.SET_NULL, null=True, related_name="promotions")
+    #: The label of a version that has been deleted since. Such a promotion is only history.
+    deleted_version = models.CharField(max_length=300, blank=True, default="", db_default="")
     is_automatic = models.BooleanField(default=False)
     created_by = models.ForeignKey(_USER, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)

@@ -1,4 +1,4 @@
-"""Add versions to the registry, archive them and delete them."""
+"""Add versions to the registry, rename them, archive them and delete them."""
 
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -15,22 +15,25 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from annotation.base import audit
-from annotation.base.files.services import stored
+from annotation.base.files.services import discard, stored
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.models import Status as JobStatus
 from annotation.core.projects.models import Project
 from refmine.errors import ModelError, RefmineError
 from refmine.segmenters import archives, segmenter_from_bytes
 from refmine.segmenters.archives.trial import try_model
+from refmine.segmenters.archives.weights import check_weights
 from refmine.segmenters.files import MAX_MODEL_BYTES
 from refmine.segmenters.flux import FluxSegmenter
 from training.apps.base.access import require_manager
 from training.apps.datasets.models import Dataset
-from training.apps.registry.deployments import refresh_statuses
+from training.apps.registry.deployments import is_way_back, refresh_statuses
 from training.apps.registry.facts import file_facts, folder_facts
-from training.apps.registry.models import Kind, Promotion, Status, Version
+from training.apps.registry.loading import folder_of
+from training.apps.registry.models import MAX_TITLE_LENGTH, Kind, Promotion, Status, Version
 from training.apps.registry.shipped import shipped_version
 from training.apps.registry.signals import version_added
+from training.neural.rehearsal import read_rehearsal
 
 
 @contextmanager
@@ -73,6 +76,7 @@ def upload(user: User, file: "File[Any]", project: Project | None = None) -> Ver
     with tempfile.TemporaryDirectory(prefix="refmine-model-") as scratch:
         try:
             archives.unpack(cast(BinaryIO, file), source, folder := Path(scratch))
+            _check_trainable(folder, source)
             try_model(folder, source)
         except ModelError as error:
             # The fault is the sender's, where a ModelError means that the site's model is broken.
@@ -80,9 +84,38 @@ def upload(user: User, file: "File[Any]", project: Project | None = None) -> Ver
         with stored_model(folder) as fields:
             known = Version.objects.filter(Q(project=project) | Q(is_shipped=True))
             if same := known.filter(name=fields["name"], is_available=True).first():
-                raise RefmineError(_("The registry already has %(name)s.") % {"name": same.name})
+                return _mend(same, fields)
             parent = known.filter(checksum=fields["settings"]["parent"] or "").last()
             return register(fields, project=project, user=user, parent=parent)
+
+
+def _check_trainable(folder: Path, source: str) -> None:
+    """The files that only retraining reads, and that a trial run therefore leaves unopened."""
+    check_weights(folder, source)
+    try:
+        read_rehearsal(folder)
+    except RefmineError as error:
+        raise ModelError(f"{source}: {error}".replace(f"{folder}/", "")) from None
+
+
+def _mend(version: Version, fields: dict[str, Any]) -> Version:
+    """A good copy takes the place of one that is damaged, or that came without its weights."""
+    adds_weights = fields["settings"]["trainable"] and not version.can_be_retrained
+    if version.is_shipped or (_is_whole(version) and not adds_weights):
+        raise RefmineError(_("The registry already has %(name)s.") % {"name": version})
+    replaced = version.file.name
+    audit.update(version, {name: fields[name] for name in ("file", "size", "settings")})
+    discard(replaced)
+    return version
+
+
+def _is_whole(version: Version) -> bool:
+    try:
+        with folder_of(version) as folder:
+            _check_trainable(folder, version.name)
+    except ModelError:
+        return False
+    return True
 
 
 def upload_text(user: User, content: bytes, source: str, project: Project | None) -> Version:
@@ -114,6 +147,16 @@ def add_file(
         return register(fields, project=project, user=user, datasets=datasets)
 
 
+def rename(user: User, version: Version, title: str) -> None:
+    """A blank title brings back the default. `name@checksum` stays as it is."""
+    require_manager(user, version.project)
+    title = " ".join(storable(title).split())
+    if len(title) > MAX_TITLE_LENGTH:
+        message = _("A name may have at most %(limit)s characters.")
+        raise RefmineError(message % {"limit": MAX_TITLE_LENGTH})
+    audit.update(version, {"title": title})
+
+
 def set_status(user: User, version: Version, status: Status) -> None:
     """Archive a version, or make it a candidate again."""
     require_manager(user, version.project)
@@ -129,13 +172,25 @@ def set_status(user: User, version: Version, status: Status) -> None:
 def delete_version(user: User, version: Version) -> None:
     """Predictions keep its name. Clients that pinned it get an error from now on."""
     require_manager(user, version.project)
-    if version.helpers.exists():
-        raise RefmineError(_("A project’s editor uses this version. Choose another there first."))
-    is_needed = Promotion.objects.in_force().filter(version=version).exists()
-    is_needed |= version.continuations.exclude(job__status=JobStatus.SUCCEEDED).exists()
-    if version.is_shipped or version.status != Status.ARCHIVED or is_needed:
-        raise RefmineError(
-            _("This version is shipped, not archived, or needed by an unfinished run.")
-        )
+    if reason := _reason_to_keep(version):
+        raise RefmineError(reason)
     audit.record("deleted", version)
+    version.promotions.update(deleted_version=version.label)
     version.delete()
+
+
+def _reason_to_keep(version: Version) -> str | None:
+    if version.is_shipped:
+        return _("This version is shipped with refmine, so it cannot be deleted.")
+    if version.helpers.exists():
+        return _("A project’s editor uses this version. Choose another there first.")
+    if Promotion.objects.in_force().filter(version=version).exists():
+        return _("This version is in use. Promote another one first.")
+    if is_way_back(version):
+        return _("“Roll back” would return to this version, so it stays until the next promotion.")
+    if run := version.continuations.exclude(job__status=JobStatus.SUCCEEDED).first():
+        message = _("The unfinished run “%(name)s” starts from it. Finish or delete that run.")
+        return message % {"name": run}
+    if version.status != Status.ARCHIVED:
+        return _("Archive this version before you delete it.")
+    return None

@@ -63,9 +63,13 @@ class VersionDetail(_VersionView):
 
     @extend_schema(request=serializers.VersionStatusSerializer)
     def patch(self, request: Request, version_id: int) -> Response:
-        """Archive a version that is not in use, or make it a candidate again."""
-        status = self.valid(serializers.VersionStatusSerializer)["status"]
-        versions.set_status(self.user, self.version(version_id), status)
+        """Rename a version, archive one that is not in use, or make it a candidate again."""
+        asked, version = self.valid(serializers.VersionStatusSerializer), self.version(version_id)
+        require_manager(self.user, version.project)
+        if "status" in asked:
+            versions.set_status(self.user, version, asked["status"])
+        if "title" in asked:
+            versions.rename(self.user, version, asked["title"])
         return self.get(request, version_id)
 
     def delete(self, request: Request, version_id: int) -> Response:

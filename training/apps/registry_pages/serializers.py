@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from annotation.core.projects.api_base import IdField
-from training.apps.registry.models import Comparison, Promotion, Status, Version
+from training.apps.registry.models import MAX_TITLE_LENGTH, Comparison, Promotion, Status, Version
 from training.apps.registry.verdicts import Verdict
 
 
@@ -28,6 +28,7 @@ class VersionSerializer(serializers.ModelSerializer):
     """Takes versions from `listing.described`, which leaves out what the caller may not see."""
 
     project_id = optional_id("Null for the site's.")
+    label = serializers.CharField(read_only=True, help_text="What the pages call it.")
     parent_id = serializers.SerializerMethodField()
     dataset_ids = serializers.SerializerMethodField()
     scores = VersionScoreSerializer(many=True, read_only=True)
@@ -37,7 +38,7 @@ class VersionSerializer(serializers.ModelSerializer):
         fields = read_only_fields = [
             *("id", "name", "kind", "status", "project_id", "architecture", "settings", "seed"),
             *("dataset_ids", "parent_id", "is_shipped", "is_available", "checksum", "size"),
-            *("parameters", "speed", "scores", "created_at"),
+            *("parameters", "speed", "scores", "created_at", "title", "label"),
         ]
 
     def get_parent_id(self, version: Any) -> int | None:
@@ -59,16 +60,24 @@ class VersionUploadSerializer(serializers.Serializer):
 
 
 class VersionStatusSerializer(serializers.Serializer):
-    status = serializers.ChoiceField([Status.CANDIDATE.value, Status.ARCHIVED.value])
+    status = serializers.ChoiceField(
+        [Status.CANDIDATE.value, Status.ARCHIVED.value], required=False
+    )
+    title = serializers.CharField(
+        max_length=MAX_TITLE_LENGTH,
+        required=False,
+        allow_blank=True,
+        help_text="A name for people. Blank brings back the default.",
+    )
 
 
 class PromotionSerializer(serializers.ModelSerializer):
-    version_id = optional_id("Null for a return to the default.")
+    version_id = optional_id("Null for a return to the default, or with `deleted_version`.")
 
     class Meta:
         model = Promotion
         fields = read_only_fields = [
-            *("id", "version_id", "is_automatic", "created_at", "rolled_back_at")
+            *("id", "version_id", "is_automatic", "created_at", "rolled_back_at", "deleted_version")
         ]
 
 

@@ -17,7 +17,7 @@ from training.apps.evaluations.comparing import request_comparison
 from training.apps.registry import services, verdicts, versions
 from training.apps.registry.access import visible_comparisons, visible_versions
 from training.apps.registry.deployments import current_version
-from training.apps.registry.models import Promotion, Status
+from training.apps.registry.models import MAX_TITLE_LENGTH, Promotion, Status
 from training.apps.registry.shipped import shipped_version
 from training.apps.registry_pages import forms
 from training.apps.registry_pages.listing import Deployment, described
@@ -50,7 +50,8 @@ def version_page(request: HttpRequest, user: User, version_id: int) -> HttpRespo
         "version": version,
         "can_manage": can_manage(user, version.project),
         "form": forms.ChoiceForm(user, initial=initial),
-        "run": version.runs.filter(managed_by(user)).first(),
+        "run": version.runs.filter(managed_by(user)).last(),
+        "longest_title": MAX_TITLE_LENGTH,
         "is_sites": version == current_version(None),
         "promotions": in_force.exclude(project=None).select_related("project"),
         "comparisons": visible_comparisons(user).filter(candidate=version)[:10],
@@ -76,6 +77,9 @@ def change_version(request: HttpRequest, user: User, version_id: int) -> HttpRes
         if action == "delete":
             versions.delete_version(user, version)
             return redirect("registry:list")
+        if action == "rename":
+            versions.rename(user, version, request.POST.get("title", ""))
+            return redirect(version)
         status = Status.ARCHIVED if action == "archive" else Status.CANDIDATE
         versions.set_status(user, version, status)
     return redirect(version)
@@ -145,7 +149,7 @@ def _asked(form: forms.TargetForm) -> dict[str, Any]:
 
 
 def _tell_in_use(request: HttpRequest, project: Project | None) -> None:
-    name = current_version(project.pk if project else None).name
+    name = current_version(project.pk if project else None).label
     messages.success(request, _("%(name)s is now in use.") % {"name": name})
 
 

@@ -35,4 +35,4 @@ def consult(project_id: int, document_id: int | None) -> None:
 
 def _title(version: Version) -> str:
     title = _("Automaton %(name)s") if version.kind == Kind.AUTOMATON else _("Base %(name)s")
-    return title % {"name": version.name.rpartition("@")[0]}
+    return title % {"name": version.title or version.stem}

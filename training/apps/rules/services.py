@@ -18,7 +18,7 @@ from annotation.base.jobs.services import enqueue
 from annotation.core.projects.access import Access
 from annotation.core.projects.models import Project
 from refmine.errors import ModelError, RefmineError
-from refmine.segmenters.automata import Automaton, load_automaton
+from refmine.segmenters.automata import Automaton, load_automaton, syntax
 from refmine.segmenters.files import MAX_MODEL_BYTES, model_text
 from training.apps.base.access import require_manager
 from training.apps.datasets.services import require_approvals
@@ -31,6 +31,9 @@ from training.apps.rules.models import Upload
 
 MAX_NAME_LENGTH = 80
 MAX_FILES = 50
+_HEAD = 2_000
+#: In characters. The debugger sends the whole text at each change.
+_LONGEST_DRAFT = 500_000
 
 
 def offered(access: Access) -> QuerySet[Version]:
@@ -67,6 +70,26 @@ def upload(access: Access, file: "File[Any]") -> Version:
     """Add a base or an automaton, byte for byte."""
     content = file.read(MAX_MODEL_BYTES + 1)
     return upload_text(access.user, content, _file_name(file.name or ""), access.project)
+
+
+def draft_in(file: "File[Any]") -> str | None:
+    """The text of a file that is meant as an automaton, whatever mistakes it has."""
+    file.seek(0)
+    name = file.name or ""
+    try:
+        text = storable(model_text(file.read(MAX_MODEL_BYTES + 1), name))
+    except ModelError:
+        return None
+    is_meant = name.lower().endswith(".amd") or syntax.looks_like(text[:_HEAD].lstrip())
+    return text if is_meant and len(text) <= _LONGEST_DRAFT else None
+
+
+def succeed_in_editor(access: Access, old: Version | None, new: Version) -> bool:
+    """If the editor offers the old automaton's readings, it offers the new one's from now on."""
+    helpers = helpers_of(access.project)
+    if old and helpers["automaton"] == old:
+        choose_helpers(access, new, helpers["base"])
+    return helpers["automaton"] is not None and helpers["automaton"] in (old, new)
 
 
 def checked_automaton(text: str, source: str = "automaton") -> Automaton:

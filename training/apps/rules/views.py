@@ -1,3 +1,5 @@
+from hashlib import sha256
+from pathlib import PurePath
 from typing import Any
 
 from django import forms as django_forms
@@ -59,8 +61,17 @@ def choose_helpers(request: HttpRequest, access: Access) -> HttpResponse:
 @require_POST
 def upload(request: HttpRequest, access: Access) -> HttpResponse:
     with refusals(request):
-        asked = _valid(forms.UploadForm(request.POST, request.FILES))
-        _tell_added(request, services.upload(access, asked["file"]))
+        file = _valid(forms.UploadForm(request.POST, request.FILES))["file"]
+        try:
+            _tell_added(request, services.upload(access, file))
+        except RefmineError:
+            if (text := services.draft_in(file)) is None:
+                raise
+            name = PurePath(file.name).stem[: services.MAX_NAME_LENGTH]
+            form = forms.SaveForm(initial={"name": name, "text": text})
+            # A key of its own, or the browser would put an earlier draft in its place.
+            key = sha256(text.encode()).hexdigest()[:12]
+            return _debugger_page(request, access, form, draft_key=key)
     return redirect("rules:home", access.project.pk)
 
 
@@ -83,21 +94,26 @@ def build(request: HttpRequest, access: Access) -> HttpResponse:
 def debugger(request: HttpRequest, access: Access, version_id: int | None = None) -> HttpResponse:
     automata = services.offered(access).filter(kind=Kind.AUTOMATON)
     version = None if version_id is None else one_of(automata, version_id)
-    firsts = access.project.entries.order_by("place").values_list("text", flat=True)
-    at_hand = [debugging.one_line(text) for text in firsts[:_SAMPLES_AT_HAND]]
-    initial = {
-        "name": version.name.rpartition("@")[0] if version else "automaton",
-        "text": services.automaton_text(access, version) if version else _example(),
-        "samples": "\n".join(at_hand[:_FIRST_SAMPLES]),
-    }
+    text = services.automaton_text(access, version) if version else _example()
+    initial = {"name": version.stem if version else "automaton", "text": text}
     form = forms.SaveForm(submitted(request), initial=initial)
     if form.is_valid():
         with refusals(request, form):
             asked = form.cleaned_data
             saved = services.save_automaton(access, asked["name"], asked["text"])
-            _tell_added(request, saved)
+            _tell_saved(request, access, saved, services.succeed_in_editor(access, version, saved))
             return redirect("rules:automaton", access.project.pk, saved.pk)
-    context = {"form": form, "version": version, "at_hand": at_hand, "stored": initial["text"]}
+    is_in_editor = version and version == services.helpers_of(access.project)["automaton"]
+    return _debugger_page(request, access, form, version=version, is_in_editor=is_in_editor)
+
+
+def _debugger_page(
+    request: HttpRequest, access: Access, form: forms.SaveForm, **context: Any
+) -> HttpResponse:
+    firsts = access.project.entries.order_by("place").values_list("text", flat=True)
+    at_hand = [debugging.one_line(text) for text in firsts[:_SAMPLES_AT_HAND]]
+    form.initial = {**form.initial, "samples": "\n".join(at_hand[:_FIRST_SAMPLES])}
+    context |= {"form": form, "at_hand": at_hand, "stored": form.initial["text"]}
     return render_page(request, access, "rules/debugger.html", context)
 
 
@@ -145,4 +161,16 @@ def _around_stop(sample: debugging.Sample) -> tuple[str, str, str]:
 
 
 def _tell_added(request: HttpRequest, version: Version) -> None:
-    messages.success(request, _("%(name)s is in the registry.") % {"name": version.name})
+    messages.success(request, _("%(name)s is in the registry.") % {"name": version})
+
+
+def _tell_saved(request: HttpRequest, access: Access, version: Version, is_in_editor: bool) -> None:
+    if is_in_editor:
+        messages.success(request, _("The editor now uses %(name)s.") % {"name": version})
+    else:
+        message = _("%(name)s is saved. Annotators get it once you choose it on the Rules tab.")
+        messages.success(request, message % {"name": version})
+    model = current_version(access.project.pk)
+    if model.kind == Kind.AUTOMATON and model != version:
+        message = _("The project’s model is still %(name)s, until you promote another version.")
+        messages.info(request, message % {"name": model})

@@ -11,18 +11,15 @@ import torch
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from annotation.base.files.services import discard, fetch
+from annotation.base.files.services import fetch
 from annotation.base.jobs.attempts import JobAttempt
 from refmine.errors import RefmineError
 from refmine.records.work_keys import without_titles_in
 from refmine.reference import Reference
 from training.apps.datasets.contents import read_references
-from training.apps.datasets.services import snapshot_now
-from training.apps.evaluations.comparing import start_comparison
 from training.apps.registry.loading import folder_of
-from training.apps.registry.versions import register, stored_model
-from training.apps.runs import log
-from training.apps.runs.models import Automation, Stage, TrainingRun
+from training.apps.runs import log, outcomes
+from training.apps.runs.models import Stage, TrainingRun
 from training.apps.runs.reporting import RunWatcher
 from training.corpus.splits import Split
 from training.neural import retraining, runs
@@ -40,10 +37,6 @@ def execute(attempt: JobAttempt, training: TrainingRun) -> None:
         watcher = RunWatcher(attempt, training, workspace / CHECKPOINT)
         log.note(training, "started", device=flair.device.type.upper())
         watcher.stage(Stage.PREPARING)
-        if training.project and not training.datasets.exists():
-            dataset = snapshot_now(attempt, training.project)
-            with attempt.transaction():
-                training.datasets.set([dataset])
         data = _data(training, parent)
         _resume(training, workspace)
         watcher.save("is_validated", "history")
@@ -53,7 +46,7 @@ def execute(attempt: JobAttempt, training: TrainingRun) -> None:
         )
         if not training.is_validated:
             retraining.keep_calibration(out, parent)
-        _finish(attempt, training, out)
+        outcomes.finish(attempt, training, out)
 
 
 @contextmanager
@@ -113,21 +106,3 @@ def _resume(training: TrainingRun, workspace: Path) -> None:
             log.note(training, "resumed", epoch=len(training.history))
     except FileNotFoundError:
         training.history = []
-
-
-def _finish(attempt: JobAttempt, training: TrainingRun, model: Path) -> None:
-    project, user, checkpoint = training.project, training.created_by, training.checkpoint.name
-    datasets = list(training.datasets.all())
-    with stored_model(model) as fields, attempt.transaction():
-        version = register(
-            fields, project=project, user=user, parent=training.parent, datasets=datasets
-        )
-        if training.approvals is not None:
-            automatic = Automation.objects.filter(project=project, promote=True).exists()
-            training.comparison = start_comparison(
-                project, version, datasets[0], user, automatic=automatic
-            )
-        log.note(training, "registered", name=version.name)
-        training.version, training.checkpoint = version, ""
-        training.save(update_fields=["version", "comparison", "checkpoint", "log"])
-    discard(checkpoint)

@@ -13,6 +13,7 @@ _WORDING = {
     "resumed": _("Resumed from the checkpoint of epoch %(epoch)s."),
     "data": _("%(train)s references to learn from, %(validation)s to validate, %(test)s to test."),
     "epoch": _("Epoch %(epoch)s: loss %(loss).3f, F1 %(f1).4f, %(seconds).0f s."),
+    "repeated": _("There was nothing new to learn since %(name)s, so no version was added."),
     "registered": _("Registered as %(name)s."),
 }
 

@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -30,6 +31,10 @@ class RunQuerySet(models.QuerySet["TrainingRun"]):
 
     def retrainings(self, project: Project) -> "RunQuerySet":
         return self.filter(project=project, approvals__isnull=False)
+
+    def finished(self) -> "RunQuerySet":
+        """Either may have been deleted since: the model that a run made, or its job."""
+        return self.filter(Q(version__isnull=False) | Q(job__status=JobStatus.SUCCEEDED))
 
 
 @discards_its_files
@@ -90,6 +95,11 @@ class TrainingRun(models.Model):
     @property
     def is_active(self) -> bool:
         return self.job is not None and self.job.is_active
+
+    @property
+    def is_repeat(self) -> bool:
+        """It had nothing new to learn, and so its version is an earlier run's."""
+        return any(line["event"] == "repeated" for line in self.log)
 
     @property
     def time_left(self) -> int | None:

@@ -100,15 +100,21 @@ def retrain(project: Project, user: User | None) -> TrainingRun:
 
 
 def new_approvals(project: Project) -> int:
-    """How many more approved references it has than at its last retraining."""
-    last = TrainingRun.objects.retrainings(project).values_list("approvals", flat=True).first()
+    """How many more approved references it has than at its last finished retraining."""
+    return _approvals_since(project, TrainingRun.objects.retrainings(project).finished())
+
+
+def _approvals_since(project: Project, runs: QuerySet[TrainingRun]) -> int:
+    last = runs.values_list("approvals", flat=True).first()
     return max(totals_of(project).approved - (last or 0), 0)
 
 
 def retrain_if_due(project_id: int, **_signal: Any) -> None:
     wanted = Automation.objects.filter(project=project_id, retrain_after__isnull=False)
     for automation in wanted.select_related("project"):
-        is_due = new_approvals(automation.project) >= (automation.retrain_after or 0)
+        # Any run counts here, or one that was cancelled would start again at the next approval.
+        runs = TrainingRun.objects.retrainings(automation.project)
+        is_due = _approvals_since(automation.project, runs) >= (automation.retrain_after or 0)
         if is_due and can_train() and current_version(project_id).can_be_retrained:
             retrain(automation.project, None)
 
@@ -147,9 +153,9 @@ def _fine_tune(
     **fields: Any,
 ) -> TrainingRun:
     if not parent.can_be_retrained:
-        raise RefmineError(_("%(name)s cannot be fine-tuned.") % {"name": parent.name})
+        raise RefmineError(_("%(name)s cannot be fine-tuned.") % {"name": parent})
     fields |= {"parent": parent, "architecture": parent.architecture}
-    name = name or parent.name.partition("@")[0]
+    name = name or parent.stem
     return _start(datasets, name, epochs=epochs or FINE_TUNING.epochs, **fields)
 
 

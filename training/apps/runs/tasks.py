@@ -7,6 +7,7 @@ from annotation.base.jobs.models import Queue
 from annotation.base.jobs.runner import is_full_disk
 from refmine.errors import RefmineError
 from training.apps.base.extra import require_extra
+from training.apps.runs import outcomes
 from training.apps.runs.models import TrainingRun
 
 DISK_FULL = gettext_noop(
@@ -19,6 +20,9 @@ def train_model(attempt: JobAttempt, *, run_id: int) -> dict[str, int]:
     # A worker may die between registering the model and closing the job.
     for training in TrainingRun.objects.filter(pk=run_id, version=None):
         require_extra(here=True)
+        outcomes.take_snapshot(attempt, training)
+        if outcomes.end_if_repeated(attempt, training):
+            continue
         from training.apps.runs.execution import execute
 
         try:

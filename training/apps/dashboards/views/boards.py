@@ -23,7 +23,6 @@ from training.apps.dashboards.activity import activity_of, failures
 from training.apps.dashboards.board import Board, Contender
 from training.apps.dashboards.cells import SMALL, Cell, heat_scale
 from training.apps.dashboards.demo import is_demo
-from training.apps.dashboards.names import model_name
 from training.apps.dashboards.views.frame import is_unchanged, numbers, user_of
 from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations import access
@@ -75,7 +74,7 @@ def home(request: HttpRequest) -> HttpResponse:
     for dataset in page:
         own = [each for each in ranked if each.dataset_id == dataset.pk]
         leaders = [
-            (model_name(each.version), Cell(each.f1, each.f1_low, each.f1_high, each.references))
+            (each.version.label, Cell(each.f1, each.f1_low, each.f1_high, each.references))
             for each in own[:_LEADERS]
         ]
         cards.append({"dataset": dataset, "models": len(own), "leaders": leaders})
@@ -135,8 +134,8 @@ def _frame(request: HttpRequest, board: Board) -> dict[str, Any]:
         "dataset": board.dataset,
         "is_demo": is_demo(board.dataset),
         "choices": [(each, each.version.pk in shown) for each in reversed(board.everyone)],
-        "unscored": [(each, model_name(each)) for pk, each in versions.items() if pk not in done],
-        "failures": [(model_name(versions[pk]), job) for pk, job in failed.items()],
+        "unscored": [each for pk, each in versions.items() if pk not in done],
+        "failures": [(versions[pk].label, job) for pk, job in failed.items()],
         "small": SMALL,
         "heat_scale": heat_scale,
     }

@@ -21,7 +21,7 @@ from refmine.reference import Reference
 from training.apps.base.access import managed_projects
 from training.apps.dashboards.cell_references import Behind, Filters, Judged
 from training.apps.dashboards.diagnoses import bin_name
-from training.apps.dashboards.names import class_name, group_name, model_name
+from training.apps.dashboards.names import class_name, group_name
 from training.apps.dashboards.review import send_to_review
 from training.apps.dashboards.serializers import CellSerializer
 from training.apps.dashboards.views.frame import numbers, user_of
@@ -43,7 +43,7 @@ def references(request: HttpRequest, evaluation_id: int) -> HttpResponse:
     )
     context = {
         "evaluation": evaluation,
-        "model": model_name(evaluation.version),
+        "model": evaluation.version.label,
         "filters": filters,
         "cell": [words for _tab, words in cell],
         "back": f"{origin}?focus={evaluation.version_id}",
