@@ -22,6 +22,7 @@ from refmine.records.work_keys import work_of
 from refmine.reference import Reference
 from training.apps.base.extra import require_extra
 from training.apps.datasets.models import Dataset, Source
+from training.corpus.splits import Split
 
 
 def references_for(attempt: JobAttempt, dataset: Dataset) -> Iterator[Reference]:
@@ -53,10 +54,15 @@ def _from_projects(attempt: JobAttempt, dataset: Dataset) -> Iterator[Reference]
 
 def _from_corpus(attempt: JobAttempt, dataset: Dataset) -> Iterator[Reference]:
     source = dataset.recipe["file"]
+    sides = {f"{source}/{side}.jsonl" for side in Split}
+
+    def report(problem: Problem) -> None:
+        # A small dataset's own download may have nothing on a side.
+        if not (problem.source in sides and problem.cause == "the file is empty"):
+            attempt.report(problem)
+
     with _upload(dataset) as stream:
-        for number, reference in enumerate(
-            read_references(stream, source, report=attempt.report), 1
-        ):
+        for number, reference in enumerate(read_references(stream, source, report=report), 1):
             if not reference.spans:
                 cause = "it has no labels"
             elif reference.confidence is not None:
