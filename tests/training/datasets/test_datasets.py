@@ -9,11 +9,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotation.core.references.models import Entry
 from refmine.formats import jsonl
+from refmine.styles import shipped_guesser
 from tests.training.gold import approve, article, articles, make_dataset
 from tests.web.projects import add_references, book, labelled
 from training.apps.datasets import contents
 from training.apps.datasets.contents import read_references
 from training.apps.datasets.models import Dataset
+from training.apps.evaluations.scoring import family_of
 from training.corpus.splits import Split, split_of
 
 RECORDS = "\n".join(
@@ -163,3 +165,23 @@ def test_a_datasets_download_is_taken_back_as_a_corpus(team, upload, made, side)
     archive = team.marta.api.get(f"/api/v1/datasets/{first.pk}/archive").getvalue()
     second = made(upload("corpora", archive, "dataset.zip"))
     assert (second.digest, second.job.problems) == (first.digest, [])
+
+
+def test_a_corpus_that_states_no_styles_gets_guessed_ones(upload, made, site_admin, client_for):
+    texts = {
+        "apa": "Vega, J., & Soto, L. (2019). Lectura rural. Revista Andina, 12(3), 33–48.",
+        "ieee": "[1] J. Vega and L. Soto, “Lectura rural,” Andina, vol. 12, no. 3, pp. 33–48, 2019.",
+    }
+    corpus = [replace(article(0), text=text, spans=article(0).spans[:1]) for text in texts.values()]
+    guessed = made(upload("corpora", b"".join(jsonl.write(corpus))))
+    assert {each.style: each.text for each in everything(guessed)} == texts
+    assert "is a guess" in client_for(site_admin).get(f"/dashboards/{guessed.pk}").text
+    corpus[0] = replace(corpus[0], style="mla")
+    stated = made(upload("corpora", b"".join(jsonl.write(corpus))))
+    assert {each.style for each in everything(stated)} == {"mla", None}
+    assert "guessed_styles" not in stated.recipe
+
+
+def test_a_guessed_family_is_the_one_that_the_dashboards_show():
+    families = shipped_guesser().families
+    assert [family_of(each) for each in families] == families

@@ -52,6 +52,7 @@ PAGES = {
     "GET projects/<project_id>/model": (MANAGER, {}),
     "POST projects/<project_id>/model": (MANAGER, {"retrain_after": 9}),
     "POST projects/<project_id>/model/retrain": (MANAGER, {}),
+    "POST projects/<project_id>/model/compare-all": (MANAGER, {}),
 }  # fmt: skip
 API = {
     "GET datasets": (REVIEWER, {}),

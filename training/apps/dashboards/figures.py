@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from annotation.base.charts import Plot, Point, Series, line_chart, scatter_chart
 from annotation.base.charts.axes import number
 from refmine.metrics.counting import FIELDS
+from training.apps.dashboards.answers import answers
 from training.apps.dashboards.board import Board, Contender
 from training.apps.dashboards.cells import Cell
 from training.apps.dashboards.names import group_name
@@ -23,6 +24,7 @@ _MOST_VERSIONS = 40
 
 def overview(board: Board) -> Context:
     return {
+        "answers": answers(board),
         "rows": [_headline(each) for each in board.shown],
         "speed": _against(
             board,

@@ -7,6 +7,7 @@ import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from hashlib import sha256
 from itertools import islice
 from typing import IO, Any
@@ -21,6 +22,7 @@ from refmine.formats import jsonl
 from refmine.metrics.tally import UNSTATED
 from refmine.records.work_keys import work_of
 from refmine.reference import Reference, Span
+from refmine.styles import guess_style
 from training.apps.datasets.models import Dataset
 from training.corpus.splits import Split, split
 
@@ -31,7 +33,8 @@ _MOST_NAMED = 100
 class Contents:
     """References on their way into a dataset. Of two with one text, the later counts."""
 
-    def __init__(self, references: Iterable[Reference]) -> None:
+    def __init__(self, references: Iterable[Reference], *, all_for_testing: bool = False) -> None:
+        self._all_for_testing = all_for_testing
         by_text: dict[str, Reference] = {}
         for reference in references:
             earlier = by_text.get(reference.text, reference)
@@ -44,6 +47,15 @@ class Contents:
         # Sorted, so that the digest depends on the content and not on its order.
         self._references = [by_text[text] for text in sorted(by_text)]
 
+    def guess_styles(self) -> bool:
+        """False if any states its own. Each is guessed alone, since a corpus may mix styles."""
+        if any(each.style for each in self._references):
+            return False
+        for position, reference in enumerate(self._references):
+            if guess := guess_style([reference.text]):
+                self._references[position] = replace(reference, style=guess.family)
+        return True
+
     @contextmanager
     def saved(self) -> Iterator[dict[str, Any]]:
         """The fields of a ready dataset. Its file is kept only if the block succeeds."""
@@ -54,6 +66,10 @@ class Contents:
 
     def _write(self, stream: IO[bytes]) -> dict[str, Any]:
         sides, digest = split(self._references), sha256()
+        if self._all_for_testing:
+            sides = {Split.TRAIN: [], Split.VALIDATION: [], Split.TEST: self._references}
+            # Or it could be taken for a snapshot that has the same lines on other sides.
+            digest.update(Split.TEST.encode())
         with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
             for side, references in sides.items():
                 with archive.open(f"{side}.jsonl", "w", force_zip64=True) as member:

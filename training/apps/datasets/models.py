@@ -9,6 +9,9 @@ from annotation.core.projects.models import Project
 
 MAX_NAME_LENGTH = 150
 MAX_SEED = 2**31 - 1
+#: Keys of a `recipe`. With the first, every reference is for testing, whatever its work.
+ALL_FOR_TESTING = "all_for_testing"
+GUESSED_STYLES = "guessed_styles"
 
 
 class Source(models.TextChoices):
@@ -63,6 +66,10 @@ class Dataset(models.Model):
     @property
     def is_ready(self) -> bool:
         return bool(self.digest)
+
+    @property
+    def is_all_for_testing(self) -> bool:
+        return ALL_FOR_TESTING in self.recipe
 
     @property
     def count(self) -> int:

@@ -7,7 +7,7 @@ from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
 from refmine.reference import Reference
 from training.apps.datasets.contents import Contents
-from training.apps.datasets.models import Dataset
+from training.apps.datasets.models import GUESSED_STYLES, Dataset, Source
 from training.apps.datasets.origins import references_for
 
 
@@ -21,7 +21,9 @@ def build_dataset(attempt: JobAttempt, *, dataset_id: int) -> dict[str, int]:
     waiting = Dataset.objects.filter(pk=dataset_id, digest="")
     if dataset := waiting.first():
         contents = Contents(counted(references_for(attempt, dataset)))
+        if dataset.source == Source.CORPUS and contents.guess_styles():
+            dataset.recipe[GUESSED_STYLES] = True
         with contents.saved() as fields, attempt.transaction():
-            waiting.update(upload="", **fields)
+            waiting.update(upload="", recipe=dataset.recipe, **fields)
         discard(dataset.upload.name)
     return {"dataset_id": dataset_id}

@@ -7,4 +7,4 @@ class EvaluationsConfig(AppConfig):
     label = "dashboards"
 
     def ready(self) -> None:
-        from training.apps.evaluations import comparing, services  # noqa: F401
+        from training.apps.evaluations import comparing, own_references, services  # noqa: F401

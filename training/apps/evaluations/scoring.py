@@ -19,6 +19,7 @@ from training.apps.datasets.contents import read_references
 from training.apps.datasets.models import Dataset
 from training.apps.evaluations import pairs
 from training.apps.evaluations.models import Evaluation
+from training.apps.registry.lineage import unseen_by
 from training.apps.registry.loading import segmenter_of
 from training.apps.registry.models import Version
 from training.corpus.noise import add_noise
@@ -29,6 +30,9 @@ from training.corpus.styles import family
 NOISE_LEVELS = (0, 25, 50, 75, 100)
 NOISE_SAMPLE = 500
 NO_TEST_SET = gettext_noop("This dataset has no test references.")
+LEARNT_FROM_THEM = gettext_noop(
+    "It learnt from some of these references. Press “Compare on my references” again."
+)
 
 _BATCH_SIZE = 250
 _WARM_UP = 8
@@ -43,6 +47,8 @@ def score_test_set(
     gold = read_references(dataset, Split.TEST) if dataset.is_ready else []
     if not gold:
         raise RefmineError(NO_TEST_SET)
+    if dataset.is_all_for_testing and len(list(unseen_by([version], gold))) < len(gold):
+        raise RefmineError(LEARNT_FROM_THEM)
     predicted, seconds = _predict(segmenter_of(version), gold, advance)
     tally = _tally(gold, predicted)
     summary = summarise(tally)

@@ -26,7 +26,7 @@ from refmine.segmenters.archives.weights import check_weights
 from refmine.segmenters.files import MAX_MODEL_BYTES
 from refmine.segmenters.flux import FluxSegmenter
 from training.apps.base.access import require_manager
-from training.apps.datasets.models import Dataset
+from training.apps.datasets.models import ALL_FOR_TESTING, Dataset
 from training.apps.registry.deployments import is_way_back, refresh_statuses
 from training.apps.registry.facts import file_facts, folder_facts
 from training.apps.registry.loading import folder_of
@@ -59,7 +59,8 @@ def register(
     version = Version.objects.create(**fields, project=project, parent=parent, created_by=user)
     audit.record("created", version)
     version.datasets.set(datasets)
-    tests = datasets or Dataset.objects.ready().filter(project=project, test_count__gt=0)[:1]
+    usual = Dataset.objects.ready().exclude(recipe__has_key=ALL_FOR_TESTING)
+    tests = datasets or usual.filter(project=project, test_count__gt=0)[:1]
     news = {"version": version, "datasets": list(tests), "user": user}
     transaction.on_commit(partial(version_added.send_robust, Version, **news))
     return version

@@ -13,6 +13,7 @@ urlpatterns = [
     path("models/runs/groups/<uuid:group>/cancel", views.cancel_group, name="cancel-group"),
     path("projects/<int:project_id>/model", views.project_model, name="project"),
     path("projects/<int:project_id>/model/retrain", views.retrain, name="retrain"),
+    path("projects/<int:project_id>/model/compare-all", views.compare_all, name="compare-all"),
 ]
 
 _PROJECT = "projects/<int:project_id>/model"

@@ -17,6 +17,7 @@ from annotation.core.projects.pages import render_page
 from annotation.core.references.totals import totals_of
 from training.apps.base.access import one_of, require_manager
 from training.apps.base.pages import section_page
+from training.apps.evaluations import own_references
 from training.apps.evaluations import services as evaluations
 from training.apps.registry.access import choices_for, visible_comparisons, visible_versions
 from training.apps.registry.models import Status
@@ -144,6 +145,15 @@ def project_model(request: HttpRequest, access: Access) -> HttpResponse:
 def retrain(request: HttpRequest, access: Access) -> HttpResponse:
     with refusals(request):
         return redirect(services.retrain(access.project, access.user))
+    return redirect("runs:project", access.project.pk)
+
+
+@project_page(Role.MANAGER)
+@require_POST
+def compare_all(request: HttpRequest, access: Access) -> HttpResponse:
+    with refusals(request):
+        dataset = own_references.compare_all(access.user, access.project)
+        return redirect("dashboards:overview", dataset.pk)
     return redirect("runs:project", access.project.pk)
 
 
