@@ -116,10 +116,11 @@ def test_of_many_models_each_architecture_is_shown_and_any_can_be_chosen(scored,
     for number in range(MOST_SHOWN):
         scored.add(f"later-{number}", "bilstm")
     url = f"/dashboards/{scored.dataset.pk}"
-    names = read(url).xpath("//table//th/span[@translate]/text()")
-    assert len(names) == MOST_SHOWN and "careless" in names and "=careful" not in names
+    names = read(url).xpath("//table//th/a/text()")
+    careless, careful = scored.careless.version.label, scored.careful.version.label
+    assert len(names) == MOST_SHOWN and careless in names and careful not in names
     chosen = read(f"{url}?model={scored.careful.version_id}")
-    assert chosen.xpath("//table//th/span[@translate]/text()") == ["=careful"]
+    assert chosen.xpath("//table//th/a/text()") == [careful]
 
 
 def test_a_decimal_comma_reaches_the_text_and_never_the_drawing(scored, read):

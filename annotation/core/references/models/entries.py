@@ -119,6 +119,11 @@ class Entry(Labelling):
             ),
             models.Index(fields=["project", "digest", "place"], name="entry_by_text"),
             models.Index(
+                fields=["project", "status", "model_name"],
+                condition=Q(touched=False),
+                name="entry_untouched",
+            ),
+            models.Index(
                 fields=["project", "status", "assignee", "-priority", "place"], name="entry_queue"
             ),
             models.Index(
