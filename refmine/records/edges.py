@@ -7,6 +7,7 @@ from refmine.records.fields import Fields
 _MARKED_VOLUME = re.compile(
     r"[,.:]? \(?(?i:vol(?:ume|umen)?|tom[eo]|band|bd)\.? ?(\d{1,3}|[IVX]{1,5})\)?$"
 )
+_LONGEST_VOLUME = 18
 _BARE_VOLUME = re.compile(r"(?<=[a-z]{4})(?<!ber|ary|ust|art|ter),? ([12]?\d)\W?$")
 _CLOSED_QUOTE = re.compile(r"[,.]?[\"”],? [Ii]n$")
 _INITIALS_AFTER_NAME = re.compile(r"(?<=[a-zà-ÿ]{2})\. ((?:[A-Z]\. ?){0,2}[A-Z])$")
@@ -32,9 +33,10 @@ def mend_edges(fields: Fields) -> None:
 def _part_volume_from_container(fields: Fields) -> None:
     """`Handbook of Soils (Vol. 2)`, and the yearly `In Advances in Optics 3`."""
     start, end = stretch = fields.stretches["container-title"][0]
-    volume = _MARKED_VOLUME.search(fields.text, start + 1, end)
+    ending = max(start + 1, end - _LONGEST_VOLUME)
+    volume = _MARKED_VOLUME.search(fields.text, ending, end)
     if not volume and ("editor" in fields.stretches or _IN.search(fields.before(stretch))):
-        volume = _BARE_VOLUME.search(fields.text, start, end)
+        volume = _BARE_VOLUME.search(fields.text, ending, end)
     if volume:
         fields.stretches["container-title"][0] = start, volume.start()
         fields.stretches["volume"] = [volume.span(1)]
@@ -52,7 +54,7 @@ def _give_journal_its_country(fields: Fields) -> None:
 
 def _end_title_at_its_quote(fields: Fields) -> None:
     start, end = fields.stretches["title"][0]
-    if fields.text.endswith("n", 0, end) and (
+    if fields.text.endswith((" in", " In"), 0, end) and (
         quote := _CLOSED_QUOTE.search(fields.text, start + 1, end)
     ):
         fields.stretches["title"][0] = start, quote.start()

@@ -14,7 +14,7 @@ from refmine.segmenters.neural.network import Network
 from refmine.segmenters.neural.tags import LABEL_OF, OUTSIDE, Runs, find_runs
 from refmine.tokens import is_punctuation, split_words
 
-_BATCH_TOKENS = 12_000
+_BATCH_TOKENS = 20_000
 _PATHS_PER_READING = 6
 
 
