@@ -48,9 +48,11 @@ def find_list(
         choice = choosing.take_all(lines, chances, segmenter)
     found = entries_of(choice, seams(choice, lines, finder, segmenter), lines, lines)
     entries = [each.entry for each in found]
-    is_headed = bool(entries) and any(opens_list(line.text) for line in lines)
+    is_list = len(entries) >= _FEWEST_UNHEADED or (
+        bool(entries) and any(opens_list(line.text) for line in lines)
+    )
     doubts = checks.doubts(found, lines, chances, choice.risks, source, unit)
-    return Findings(entries, doubts, is_headed or len(entries) >= _FEWEST_UNHEADED)
+    return Findings(entries, doubts, is_list)
 
 
 def cut_into_entries(lines: Sequence[Line], document: Sequence[Line] = ()) -> list[Entry]:

@@ -147,7 +147,7 @@ def _unclear_layout(found: list[Found], of_lines: Floats) -> Iterator[_Sign]:
     if not found:
         return
     risks = [of_lines[each.group[0] : each.group[-1] + 2].max() for each in found]
-    if sum(risks) > max(0.06 * len(found), 0.6):
+    if sum(risks) > max(0.06 * len(found), 1.0):
         worst = max(risks)
         first = next(each for each, risk in zip(found, risks, strict=True) if risk >= worst / 2)
         yield _Sign("unsure", {"text": _opening(first.entry.text)}, first.group[0])

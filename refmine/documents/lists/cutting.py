@@ -46,8 +46,12 @@ def seams(
     candidates = []
     for at, (group, cuts) in enumerate(zip(choice.groups, finder.cuts(texts), strict=True)):
         starts = accumulate((len(lines[index].text) + 1 for index in group), initial=0)
-        # At a line's start, the layout has spoken against it already.
-        against = {start: choice.odds[i] / 2 for start, i in zip(starts, group, strict=False)}
+        # At a line's start, the layout has spoken against it already, unless a column starts there.
+        against = {
+            start: choice.odds[index] / 2
+            for start, index in zip(starts, group, strict=False)
+            if lines[index].drop is not None
+        }
         for (offset, chance), sides in _possible(texts[at], cuts):
             odds = math.log(chance / max(1 - chance, 1e-6)) + min(against.get(offset, 0), 0)
             candidates.append(_Candidate(at, offset, odds, sides))

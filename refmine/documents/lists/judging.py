@@ -20,7 +20,8 @@ def opinions(breaks: Sequence[tuple[str, str]], segmenter: Segmenter | None) -> 
     wholes = list(map(_wholeness, (segmenter or load_segmenter()).segment(texts))) if texts else []
     triples = zip(wholes[::3], wholes[1::3], wholes[2::3], strict=True)
     odds = [DOUBT * (min(first, second) - both) for first, second, both in triples]
-    return odds + [0.0] * (len(breaks) - len(odds))
+    # That a side reads badly alone says less: odd references do too.
+    return [max(value, value / 2) for value in odds] + [0.0] * (len(breaks) - len(odds))
 
 
 def _wholeness(reference: Reference) -> float:

@@ -3,6 +3,8 @@
 Scores are log-odds: 0 says nothing, and 4 either way is near certainty.
 """
 
+from functools import lru_cache
+
 import regex
 
 YEAR = regex.compile(r"(?<![\d/=-])(?:1[5-9]|20)\d\d(?!\d)")
@@ -35,6 +37,8 @@ _OPENINGS = [
         (r"[\d(\[<,.;:&/)]", -3.0),
     )
 ]
+# Most lines of a document are prose that starts so, and need not be tried against the others.
+_PLAIN_LOWER = regex.compile(rf"(?!{_PARTICLE}|ders\.|dies\.|idem\.|id\.)\p{{Ll}}")
 _NAMES_THEN_YEAR = regex.compile(
     r"[^\d:]{2,150}?(?:\((?:(?:1[5-9]|20)\d\d[a-z]?[),/;]|[sno]\. ?[dfJ]\.?\))"
     r"|[.,] (?:1[5-9]|20)\d\d[a-z]?[.:,] ?[\p{Lu}“\"„‘«])"
@@ -81,6 +85,8 @@ def opening_odds(text: str) -> float:
     """That a reference starts as this line does."""
     # The full stop of a number that was stripped may be left.
     text = text[:200].removeprefix(". ")
+    if _PLAIN_LOWER.match(text):
+        return -4.0
     score = next((score for pattern, score in _OPENINGS if pattern.match(text)), -0.5)
     if score > -3 and _NAMES_THEN_YEAR.match(text):
         score += 2.0 if len(_LOWER_WORD.findall(text[:50])) < 4 else 1.0
@@ -92,7 +98,12 @@ def ending_odds(text: str) -> float:
     rest, _, last_word = text[-300:].rpartition(" ")
     if last_word in ("p.", "pp.") and rest[-1:].isdecimal():
         return 1.0
-    return next((score for pattern, score in _ENDINGS if pattern.search(last_word)), 0.0)
+    return _last_word_odds(last_word)
+
+
+@lru_cache(maxsize=10_000)
+def _last_word_odds(word: str) -> float:
+    return next((score for pattern, score in _ENDINGS if pattern.search(word)), 0.0)
 
 
 def unlabelled(text: str) -> str:
