@@ -4,9 +4,11 @@ import textwrap
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from refmine.documents.lines import typed_line
-from refmine.documents.lists import load_finder
+from refmine.documents.lists import cut_into_entries, find_list, load_finder
 from refmine.documents.lists.finder import SHIPPED_FINDER, Role
 from refmine.errors import ModelError
 from tests.documents.samples import prose, read, references, texts
@@ -157,3 +159,12 @@ def test_a_long_document_is_read_as_its_parts_are():
     lines = [typed_line(text, n, 1) for n, text in enumerate([*prose(1600), "References", *APA])]
     roles = load_finder().roles(lines).argmax(axis=1)
     assert np.flatnonzero(roles == Role.STARTS).tolist() == list(range(1601, 1606))
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(st.lists(st.sampled_from(APA + NLM) | st.text("12[]().;-– \tabÁ文😀́", max_size=40), max_size=12))  # fmt: skip
+def test_a_stretch_of_any_lines_keeps_its_letters(rows):
+    lines = [typed_line(row, place, 0) for place, row in enumerate(rows) if row.strip()]
+    find_list(lines, "f", "line", or_all=True)
+    kept = "".join(entry.text for entry in cut_into_entries(lines))
+    assert kept.count("Á") == "".join(rows).count("Á")

@@ -20,7 +20,13 @@ def document(writer: Writer) -> list[Block]:
         blocks += _headed_list(writer, is_plain=has_neighbour)
     if not any(block.kind in IN_LIST for block in blocks):
         blocks = _body(writer, has_footnotes=True) + _body(writer, has_footnotes=True)
-    after = {_back_matter: 0.55, _annex: 0.3, _endnotes: 0.07, _real_ending: 0.15, _table: 0.06}
+    after: dict[Part, float] = {
+        _back_matter: 0.55,
+        _annex: 0.3,
+        _endnotes: 0.07,
+        _real_ending: 0.15,
+        _table: 0.06,
+    }
     return blocks + _some(writer, after) + _some(writer, {_advertised: 0.12})
 
 

@@ -58,7 +58,7 @@ def through_word(blocks: list[Block], writer: Writer) -> Labelled:
     listed = writer.rng.choices(("", "style", "item", "cell"), (65, 15, 14, 6))[0]
     soft_breaks, spaced = writer.chance(0.5), writer.chance(0.25)
     remarks = [writer.say("row")[:20] for _ in range(3)] * writer.chance(0.5)
-    body = []
+    body: list[str] = []
     for block in blocks:
         is_heading = block.kind in (Kind.HEADING, Kind.SUBHEADING)
         form = heading if is_heading else listed if block.kind in IN_LIST else ""

@@ -42,7 +42,7 @@ def reshape(request: HttpRequest) -> HttpResponse:
     pasted = signed_results.unpack_with_remarks(sent.get("results", ""), sent.get("remarks", ""))
     is_split = "text" in sent
     positions = map(str, range(1, len(pasted.references) + is_split))
-    if sent.get("position") not in positions:
+    if sent.get("position", "") not in positions:
         raise BadRequest
     position = int(sent["position"])
     try:

@@ -147,7 +147,11 @@ def _unclear_layout(found: list[Found], of_lines: Floats) -> Iterator[_Sign]:
     if not found:
         return
     risks = [of_lines[each.group[0] : each.group[-1] + 2].max() for each in found]
-    if sum(risks) > max(0.06 * len(found), 1.0):
+    for end in (0, -1):
+        # Prose beside a few references may have been taken with them.
+        text = found[end].entry.text
+        risks[end] = 1.0 if len(text) > 100 and wording.reference_odds(text) < -3.5 else risks[end]
+    if sum(risks) >= max(0.06 * len(found), 1.0):
         worst = max(risks)
         first = next(each for each, risk in zip(found, risks, strict=True) if risk >= worst / 2)
         yield _Sign("unsure", {"text": _opening(first.entry.text)}, first.group[0])

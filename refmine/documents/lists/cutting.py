@@ -44,13 +44,12 @@ def seams(
     """For each group. A seam that is not cut is for a person to judge."""
     texts = [" ".join(lines[index].text for index in group) for group in choice.groups]
     candidates = []
-    for at, (group, cuts) in enumerate(zip(choice.groups, finder.cuts(texts), strict=True)):
+    for at, (group, cuts) in enumerate(zip(choice.groups, _cuts(texts, finder), strict=True)):
         starts = accumulate((len(lines[index].text) + 1 for index in group), initial=0)
-        # At a line's start, the layout has spoken against it already, unless a column starts there.
+        # At a line's start the layout has spoken against it, though less at a column's top.
         against = {
-            start: choice.odds[index] / 2
+            start: choice.odds[index] / 2 + (lines[index].drop is None)
             for start, index in zip(starts, group, strict=False)
-            if lines[index].drop is not None
         }
         for (offset, chance), sides in _possible(texts[at], cuts):
             odds = math.log(chance / max(1 - chance, 1e-6)) + min(against.get(offset, 0), 0)
@@ -65,6 +64,19 @@ def seams(
         if is_cut or odds > _LIKELY:
             found[at].append(Seam(offset, is_cut))
     return found
+
+
+def _cuts(texts: list[str], finder: Finder) -> Iterator[list[Cut]]:
+    """After a number the finder awaits the next, so it is not shown one that has no successor."""
+    skips = []
+    for text in texts:
+        number = number_of(text)
+        successor = number and f"{number.style[0]}{number.value + 1}{number.style[1]}"
+        is_alone = successor and successor not in text
+        skips.append(len(text) - len(wording.unlabelled(text)) if is_alone else 0)
+    found = finder.cuts([text[skip:] for text, skip in zip(texts, skips, strict=True)])
+    for skip, cuts in zip(skips, found, strict=True):
+        yield [Cut(offset + skip, chance) for offset, chance in cuts]
 
 
 def _possible(text: str, cuts: list[Cut]) -> Iterator[tuple[Cut, tuple[str, str]]]:

@@ -13,7 +13,7 @@ _MOST_BREAKS = 2_000
 
 def opinions(breaks: Sequence[tuple[str, str]], segmenter: Segmenter | None) -> list[float]:
     """Log-odds that each pair of texts is two references, from reading them apart and together."""
-    texts = []
+    texts: list[str] = []
     for before, after in breaks[:_MOST_BREAKS]:
         before, after = before[:_LONGEST_SIDE], after[:_LONGEST_SIDE]
         texts += before, after, f"{before} {after}"

@@ -16,6 +16,9 @@ class Sheet(NamedTuple):
 
     def shown(self, upright: Box, turn: int) -> Box:
         """`turn` is the quarter turns by which the text lies from the horizontal."""
+        if not turn and not self.rotation:
+            left, top, right, bottom = upright
+            return Box(left - self.left, top + self.top, right - self.left, bottom + self.top)
         x0, y0 = self._point(upright.left, upright.top, turn)
         x1, y1 = self._point(upright.right, upright.bottom, turn)
         return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
@@ -67,7 +68,7 @@ def read_fragments(text_page: Any) -> list[Fragment]:
     words = list(page.words())
     if not words:
         return []
-    [(turn, _)] = Counter(word.turn for word in words).most_common(1)
+    [(turn, _)] = Counter(map(attrgetter("turn"), words)).most_common(1)
     words = [word for word in words if word.turn == turn]
     groups = [[words[0]]]
     for index, (before, word) in enumerate(pairwise(words), 1):
@@ -81,6 +82,8 @@ def read_fragments(text_page: Any) -> list[Fragment]:
 
 
 def _follows(before: _Word, word: _Word) -> bool:
+    if before.size == word.size and before.baseline == word.baseline:
+        return -word.size < word.left - before.right < _WIDEST_SPACE * word.size
     size = max(before.size, word.size)
     # A manuscript's line numbers are small, and may stand close to its text.
     is_margin = before.size < 0.75 * size and before.text.isdecimal()
@@ -102,7 +105,7 @@ def _is_justified(near: list[_Word], word: _Word, before: _Word) -> bool:
 
 
 def _fragment(words: list[_Word], order: int, page: "_Glyphs") -> Fragment:
-    by_size = sorted(words, key=lambda word: word.size)
+    by_size = sorted(words, key=attrgetter("size"))
     typical = by_size[len(words) // 2]
     text = unicodedata.normalize("NFC", _spaced(words))
     is_bold = page.is_bold(words[0].start) and page.is_bold(words[-1].start)
@@ -131,7 +134,7 @@ def _spaced(words: list[_Word]) -> str:
     """PDFium sees spaces beside detached accents and between widely set capitals."""
     gaps = [(after.left - before.right) / after.size for before, after in pairwise(words)]
     least = 0.0
-    if sum(len(word.text) == 1 and word.text.isupper() for word in words) > 4:
+    if len([word for word in words if len(word.text) == 1 and word.text.isupper()]) > 4:
         least = min(0.6 * max(gaps), 0.25)
     # Some programs put a space of no width wherever a word could be hyphenated.
     # An italic f reaches over a real one, so it shows nothing.
@@ -139,6 +142,8 @@ def _spaced(words: list[_Word]) -> str:
         abs(gap) < 0.012 and not word.text.endswith("f")
         for word, gap in zip(words, gaps, strict=False)
     )
+    if not least and min(gaps, default=1) >= 0.1:
+        return " ".join([word.text for word in words])
     parts = [words[0].text]
     for (before, word), gap in zip(pairwise(words), gaps, strict=True):
         is_spread = gap < least and before.text.isupper() and word.text == word.text.upper()
@@ -174,10 +179,11 @@ class _Glyphs:
                 start += 1
             while letters and start < end - 1 and not letters[end - 1]:
                 end -= 1
-            if not (word := _plain(word)):
+            is_letters = word.isascii() and word.isalpha()
+            if not is_letters and not (word := _plain(word)):
                 continue
             measured = self._measure(word, start, end - 1)
-            if not word.isalpha() and (mark := _LAST_MARK.search(text, start + 1, end)):
+            if not is_letters and (mark := _LAST_MARK.search(text, start + 1, end)):
                 last = self._measure(mark[1], mark.start(), mark.start())
                 measured = measured._replace(mark=mark[1] * is_raised(last, measured))
             if letters and "" in letters[max(start - 2, 0) : end + 2]:
@@ -220,6 +226,11 @@ class _Glyphs:
         pdfium.FPDFText_GetCharOrigin(page, first, self._x, self._y)
         pdfium.FPDFText_GetLooseCharBox(page, last, box)
         a, b, x, y = matrix.a, matrix.b, self._x.value, self._y.value
+        # Nearly all words are upright, and need none of the arithmetic below.
+        if b == 0 and a > 0:
+            size, right = abs(pdfium.FPDFText_GetFontSize(page, first) * matrix.d), box.right
+            if size and math.isfinite(x + y + right + size):
+                return _Word(text, first, x, right, -y, size, 0)
         scale = abs(a * matrix.d - b * matrix.c) / (math.hypot(a, b) or 1)
         size = abs(pdfium.FPDFText_GetFontSize(page, first)) * scale or box.top - box.bottom or 1
         if abs(b) <= 0.2 * abs(a):

@@ -79,7 +79,7 @@ def test_entries_are_split_and_joined_before_they_are_exported(
     expect(results).to_have_count(5)
     expect(results.nth(1)).to_be_focused()
     expect(results.nth(2).locator("mark[data-name=Title]")).to_contain_text("Bibliotecas")
-    expect(warnings).to_have_text(["Line 3: the numbering jumps from 3 to 7 Go to reference 4"])
+    expect(warnings).to_have_text(["Line 3: the numbering jumps from 3 to 7 · Go to reference 4"])
 
     results.nth(3).get_by_role("button", name="Join with the next").click()
     expect(results).to_have_count(4)

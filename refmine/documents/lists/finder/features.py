@@ -72,7 +72,7 @@ def _ends_of(text: str) -> str:
 
 def _line_hashes(tokens: Tokens, label_sizes: Numbers) -> Numbers:
     first, end = tokens.bounds[:-1, None], tokens.bounds[1:, None]
-    body = first + tokens.count(tokens.offsets < label_sizes[tokens.owners])[:, None]
+    body = first + tokens.totals(tokens.offsets < label_sizes[tokens.owners])[:, None]
     words, looks = (np.append(each, np.uint32(0)) for each in (tokens.words, tokens.looks))
 
     def at(values: Numbers, places: Numbers) -> Numbers:
@@ -126,11 +126,11 @@ def _shares(tokens: Tokens) -> Iterator[Numbers]:
     shapes, count = tokens.shapes, np.maximum(np.diff(tokens.bounds), 1)
     is_name = (shapes == Shape.NAME) | (shapes == Shape.SHORT_NAME)
     for is_wanted in (shapes <= Shape.LOWER, is_name, shapes == Shape.CAPITALS, tokens.is_number):
-        yield 2 * tokens.count(is_wanted) / count
+        yield 2 * tokens.totals(is_wanted) / count
     for shape in (Shape.YEAR, Shape.INITIAL, Shape.CASELESS):
-        yield np.tanh(tokens.count(shapes == shape) / 2)
+        yield np.tanh(tokens.totals(shapes == shape) / 2)
     # Running heads and rows of links come again with the same words.
-    sums = tokens.count(np.where(tokens.is_number, 0, tokens.stems).astype(np.int64))
+    sums = tokens.totals(np.where(tokens.is_number, 0, tokens.stems).astype(np.int64))
     _, kinds, repeats = np.unique(sums, return_inverse=True, return_counts=True)
     yield np.tanh((repeats[kinds] - 1) / 3)
 

@@ -62,7 +62,7 @@ class Tokens(NamedTuple):
         """The stems, with all numbers of one shape alike."""
         return np.where(self.is_number, self.shapes, self.stems)
 
-    def count(self, is_wanted: Numbers) -> Numbers:
+    def totals(self, is_wanted: Numbers) -> Numbers:
         """How many of each text's tokens are wanted."""
         return np.diff(np.concatenate([[0], np.cumsum(is_wanted)])[self.bounds])
 
