@@ -187,7 +187,7 @@ def _chart(table: str, rows: list[Row], link: Linker) -> dict[str, Any] | None:
     bars = [
         {
             "label": row.label,
-            "is_named": at % step == 0,
+            "is_named": (len(rows) - 1 - at) % step == 0,
             "x": _percent(at + 0.1, slots),
             "middle": _percent(at + 0.5, slots),
             "y": _percent(top - (figure.value or 0), top),

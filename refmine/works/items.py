@@ -40,7 +40,7 @@ def item_from(record: dict[str, Any]) -> CslItem:
     item: CslItem = {name: _text(record, name) for name in _TEXTS if name in record}
     kind, title = _text(record, "type"), item.get("title", "")
     notices = [_text(update, "type") for update in listed(record, "updated-by", dict)]
-    notices += listed(record.get("custom"), NOTICES, str)
+    notices += map(_plain, listed(record.get("custom"), NOTICES, str))
     if marked := _RETRACTED.match(title):
         title, notices = title[marked.end() :], [*notices, "retraction"]
     # Some publishers put their running head there, in capitals.

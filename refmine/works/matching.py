@@ -134,7 +134,7 @@ def ranked(reference: Reference, offered: Iterable[tuple[CslItem, str]]) -> tupl
             odds[twin] = weight, item, source
     total = 1 + sum(weight for weight, _, _ in odds.values())
     candidates = [
-        Candidate(item, round(weight / total, 3), source)
+        Candidate(item, min(round(weight / total, 3), 0.999), source)
         for weight, item, source in odds.values()
         if weight / total >= WORTH_A_LOOK / 3
     ]

@@ -47,7 +47,7 @@ def test_the_figures(corpus):
     assert [each.id for each in tables["summary"][0].figures["price"].citations] == [0, 5, 6]
     assert [(row.key, *values(row)) for row in tables["works"][:2]] == [("1", 3, 3), ("2", 2, 3)]
     assert [(row.key, *values(row)) for row in tables["authors"]] == [
-        ("paz c", 3, 6, 2),
+        ("paz c", 6, 3, 2),
         ("rios l", 3, 3, 1),
         ("vega j", 1, 1, 1),
     ]

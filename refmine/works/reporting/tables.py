@@ -14,7 +14,6 @@ from refmine.works.reporting.spellings import author_key, journal_keys, plain_ke
 PRICE_YEARS = 5
 #: Older references share one row.
 OLDEST = 50
-_RANKING = ("documents", "references")
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -52,9 +51,9 @@ def tables_of(corpus: Corpus) -> Tables:
 
     return {
         "summary": [described("all", every)],
-        "works": _ranked(_works(corpus)),
-        "authors": _ranked(_authors(corpus)),
-        "journals": _ranked(_journals(corpus)),
+        "works": _ranked(_works(corpus), "documents", "references"),
+        "authors": _ranked(_authors(corpus), "references", "documents"),
+        "journals": _ranked(_journals(corpus), "references", "documents"),
         "ages": _ages(corpus),
         "years": [
             described(*pair) for pair in sorted(by(lambda each: year_of(each.item)), reverse=True)
@@ -99,15 +98,16 @@ def _share_of(part: Sequence[Citation], whole: int) -> dict[str, Figure]:
 
 def _counts(found: Sequence[Citation]) -> dict[str, Figure]:
     return {
-        "documents": Figure(len({each.document for each in found}), found),
         "references": Figure(len(found), found),
+        "documents": Figure(len({each.document for each in found}), found),
         "works": Figure(len({each.work for each in found}), found),
     }
 
 
 def _description(corpus: Corpus, found: Sequence[Citation]) -> dict[str, Figure]:
     aged = [(age, each) for each in found if (age := age_of(corpus, each)) is not None]
-    figures = _counts(found) | {
+    counts = _counts(found)
+    figures = {name: counts[name] for name in ("documents", "references", "works")} | {
         "median-age": Figure(
             median(age for age, _ in aged) if aged else None, [each for _, each in aged]
         ),
@@ -120,16 +120,14 @@ def _description(corpus: Corpus, found: Sequence[Citation]) -> dict[str, Figure]
     return figures
 
 
-def _ranked(rows: Iterable[Row]) -> list[Row]:
-    return sorted(
-        rows, key=lambda row: (*(-(row.figures[n].value or 0) for n in _RANKING), row.label)
-    )
+def _ranked(rows: Iterable[Row], *by: str) -> list[Row]:
+    return sorted(rows, key=lambda row: (*(-(row.figures[n].value or 0) for n in by), row.label))
 
 
 def _works(corpus: Corpus) -> Iterable[Row]:
     for work, found in corpus.by_work.items():
         item, counts = corpus.works[work], _counts(found)
-        figures = {name: counts[name] for name in _RANKING}
+        figures = {name: counts[name] for name in ("documents", "references")}
         yield Row(str(work), label_of(item, found[0].text), figures, text_of(item, "DOI"))
 
 
