@@ -33,7 +33,7 @@ class Dialect(NamedTuple):
 
 
 RIS = Dialect(re.compile(r"[ \t]{0,8}([A-Z][A-Z0-9])\s{1,3}[-–](?:\s|$)"), "TY", "ER")
-PUBMED = Dialect(re.compile(r"(?=.{4}-)([A-Z]{2,4}) *-(?: |$)"), "PMID")
+PUBMED = Dialect(re.compile(r"(?=.{4}[-–])([A-Z]{2,4})\s*[-–](?:\s|$)"), "PMID")
 WEB_OF_SCIENCE = Dialect(re.compile(r"([A-Z][A-Z0-9])(?:[ \t]|$)"), "PT", "ER")
 
 

@@ -50,7 +50,7 @@ FILES = {
     "dump": json.dumps({"items": [CROSSREF]}),
     "bibtex": f"@article{{a, author={{Paz, C.}}, title={{{TITLE}}}, year=2016, doi={{10.1000/riego1}}}}",
     "ris": f"TY  - JOUR\nAU  - Paz, C.\nTI  - {TITLE}\nPY  - 2016\nDO  - 10.1000/riego1\nER  - \n",
-    "nbib": f"PMID- 1\nTI  - {TITLE}.\nFAU - Paz, Carmen\nDP  - 2016 Mar\nTA  - Cuad Hidrol Andin\nAID - 10.1000/riego1 [doi]\n",
+    "nbib": f"PMID- 1\nTI\xa0 – {TITLE}.\nFAU - Paz, Carmen\nDP  - 2016 Mar\nTA  - Cuad Hidrol Andin\nAID - 10.1000/riego1 [doi]\n",
 }
 
 
