@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from itertools import islice
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from django.conf import settings
 from django.db.models import Count, Q, QuerySet
@@ -77,10 +77,8 @@ def import_records(attempt: JobAttempt, catalogue: Catalogue, stream: BinaryIO) 
 
 
 def delete_records(attempt: JobAttempt, catalogue: Catalogue) -> None:
-    for rows in (
-        Key.objects.filter(catalogue=catalogue),
-        Record.objects.filter(catalogue=catalogue),
-    ):
+    for model in (Key, Record):
+        rows: QuerySet[Any] = model.objects.filter(catalogue=catalogue)
         while rows.exists():
             with batch(attempt):
                 rows.filter(pk__in=rows.values("pk")[:_DELETED_AT_ONCE]).delete()
