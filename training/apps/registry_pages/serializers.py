@@ -28,7 +28,9 @@ class VersionSerializer(serializers.ModelSerializer):
     """Takes versions from `listing.described`, which leaves out what the caller may not see."""
 
     project_id = optional_id("Null for the site's.")
-    label = serializers.CharField(read_only=True, help_text="What the pages call it.")
+    label = serializers.CharField(  # type: ignore[assignment]
+        read_only=True, help_text="What the pages call it."
+    )
     parent_id = serializers.SerializerMethodField()
     dataset_ids = serializers.SerializerMethodField()
     scores = VersionScoreSerializer(many=True, read_only=True)
