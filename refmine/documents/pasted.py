@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from refmine.documents.lines import Line, typed_line
+from refmine.documents.lines import Entry, Line, typed_line
 from refmine.documents.lists import find_list, wording
 from refmine.documents.lists.headings import closes_list, opens_list
 from refmine.documents.lists.whole_lines import is_one_a_line
@@ -34,12 +34,19 @@ def read(
         yield from plain.checked(rest, source, "line", report)
         return
     document = gathered(chain(sample, typed), source)
-    entries, doubts, _ = find_list(
-        _without_furniture(document), source, "line", segmenter, or_all=True
-    )
+    document = _without_furniture(document)
+    entries, doubts, _ = find_list(document, source, "line", segmenter, or_all=True)
     for doubt in doubts:
         warn(doubt)
+    entries = sorted(entries + _overlong(document, entries), key=lambda each: each.lines[0].place)
     yield from references_of(entries, source, "line", report)
+
+
+def _overlong(document: list[Line], entries: list[Entry]) -> list[Entry]:
+    """In a text that is otherwise all references, a line over the limit is a fault to report."""
+    taken = {line.place for entry in entries for line in entry.lines}
+    left = [Entry(line.text, [line]) for line in document if line.place not in taken]
+    return left if all(plain.length_fault(each.text) for each in left) else []
 
 
 def gathered(lines: Iterable[Line], source: str) -> list[Line]:

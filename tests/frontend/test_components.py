@@ -19,7 +19,10 @@ def test_every_label_has_a_name_and_a_hue_of_its_own():
 
 def test_no_template_needs_an_exception_to_the_content_security_policy():
     inline = re.compile(r"<style|\s(?:style|on[a-z]+|hx-on[\w:-]*)=|<script(?![^>]*\s(?:src=))")
-    templates = (FRONTEND / "templates").rglob("*.html")
+    # The report of works is one file to keep or send, which the site never shows as a page.
+    templates = set((FRONTEND / "templates").rglob("*.html")) - {
+        FRONTEND / "templates/works/file.html"
+    }
     assert [path.name for path in templates if inline.search(path.read_text())] == []
 
 

@@ -39,7 +39,7 @@ def test_pages_are_accessible_and_fit_a_tablet(tablet, live_server, page, check_
     for path in ("/users", "/users/new", "/account/password", "/nowhere", "/api/v1/docs"):
         tablet.goto(path)
         if path.endswith("docs"):
-            expect(tablet.get_by_text("/api/v1/parse")).to_be_visible()
+            expect(tablet.get_by_text("/api/v1/parse").first).to_be_visible()
         check_accessibility(tablet)
         assert tablet.evaluate("document.documentElement.scrollWidth") <= 768
 

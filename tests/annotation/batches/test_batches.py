@@ -50,6 +50,15 @@ def lines(data):
     return [json.loads(line) for line in data.splitlines()]
 
 
+def parsed_on_lines(texts):
+    return [
+        replace(one, source={"name": "Tesis 1.txt", "position": position, "line": line})
+        for position, (line, one) in enumerate(
+            zip(texts, refmine.parse(texts.values()), strict=True), 1
+        )
+    ]
+
+
 def test_a_batch_is_polled_and_then_fetched_in_any_format(api, run_jobs):
     url = submit(api, BOOK, TOO_LONG, DITTO, split="lines")
     upload = Batch.objects.get().file.name
@@ -62,12 +71,7 @@ def test_a_batch_is_polled_and_then_fetched_in_any_format(api, run_jobs):
     assert api.get("/api/v1/batches").json()["results"] == [batch]
     assert not default_storage.exists(upload)
 
-    parsed = [
-        replace(one, source={"name": batch["name"], "position": position, "line": line})
-        for one, (position, line) in zip(
-            refmine.parse([BOOK, DITTO]), [(1, 1), (2, 3)], strict=True
-        )
-    ]
+    parsed = parsed_on_lines({1: BOOK, 3: DITTO})
     for name in FORMATS.keys() - {"xlsx", "docx"}:
         assert fetch(api, f"{url}/result", format=name) == export(name, parsed)
     workbook = api.get(f"{url}/result?format=xlsx", headers={"Accept": FORMATS["xlsx"].media_type})
@@ -109,7 +113,9 @@ def test_a_cancelled_batch_resumes_with_nothing_lost_or_doubled(
     ]
     assert api.post(f"{url}/resume").json()["status"] == "queued"
     run_jobs()
-    assert fetch(api, f"{url}/result") == export("jsonl", refmine.parse([BOOK, DITTO, DITTO]))
+    assert fetch(api, f"{url}/result") == export(
+        "jsonl", parsed_on_lines({1: BOOK, 3: DITTO, 6: DITTO})
+    )
     places = [problem["place"] for problem in lines(fetch(api, f"{url}/report"))]
     assert places == ["line 2", "line 4", "line 5", "line 7"]
     assert api.get(url).json()["problem_count"] == 4

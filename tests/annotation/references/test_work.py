@@ -173,8 +173,10 @@ def test_a_colleagues_lease_flag_or_draft_does_not_stop_a_merge(team, share):
         team.ana.change(first, "merge")
     team.ana.change(first, "merge", 400)
     merged = team.ana.change(first, "merge", next_id=begun.pk, next_text=begun.text)
-    assert ("series" in values(merged["reference"])) == (not share)
-    assert values(team.beto.open(first))["series"] == "Vega"
+    start = len(merged["reference"]["text"]) - len(begun.text)
+    for reference, is_shown in ((merged["reference"], not share), (team.beto.open(first), True)):
+        spans = [(span["label"], span["start"], span["end"]) for span in reference["spans"]]
+        assert (("series", start, start + 4) in spans) == is_shown
     assert merged["counts"]["total"] == merged["counts"]["left"] == 1
 
 

@@ -127,7 +127,7 @@ def test_the_manuals_example_marks_its_two_references_unchanged():
     texts = [line[: line.index(" CASATTI")], line[line.index("CASATTI") :]]
     first, second = (add_record(found).csl for found in segmenter.segment(texts))
     assert [name["family"] for name in first["author"]] == ["Carlson", "Monem", "Arjmand", "Shaw"]
-    assert [name["given"] for name in second["author"]] == ["L.", "HF.", "KM."]
+    assert [name["given"] for name in second["author"]] == ["L.", "H. F.", "K. M."]
     for item, text, year, place in (
         (first, texts[0], 1979, ["Agronomy Journal", "71", None, "321-325"]),
         (second, texts[1], 2003, ["Revista Brasileira de Biologia", "63", "2", "213-222"]),

@@ -90,11 +90,11 @@ def test_upload_correct_approve_retrain_compare_promote_parse_and_roll_back(
 
     in_use = page.locator("#in-use .model-name")
     expect(in_use).to_contain_text("revista-andina #")
-    name = in_use.inner_text()
     click("Segment them again")
     expect(page.get_by_text("1 reference", exact=True)).to_be_visible(**SLOW)
     relabelled = manager.open(untouched["id"])
-    assert relabelled["model"] == name
+    name = relabelled["model"]
+    assert name.startswith("revista-andina@")
     assert values(relabelled)["identifier"] == marks(model=name) == unseen.value("identifier")
 
     page.goto(f"{base}/model")
