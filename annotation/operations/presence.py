@@ -1,7 +1,5 @@
 """Workers announce themselves in the database, which works with any broker or none."""
 
-import os
-import socket
 from contextlib import ExitStack, suppress
 from datetime import timedelta
 from importlib.metadata import version
@@ -15,7 +13,7 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from annotation.base.jobs.attempts import lease_end
-from annotation.base.jobs.runner import repeating
+from annotation.base.jobs.runner import repeating, this_worker
 from annotation.operations.models import Worker
 
 #: How long a worker that crashed stays listed.
@@ -26,7 +24,7 @@ _running = ExitStack()
 
 @signals.worker_ready.connect
 def arrive(sender: Any, **_: Any) -> None:
-    row = Worker.objects.filter(name=_name())
+    row = Worker.objects.filter(name=this_worker())
     facts = {
         "queues": sorted(sender.app.amqp.queues.consume_from),
         "concurrency": sender.controller.concurrency,
@@ -38,7 +36,7 @@ def arrive(sender: Any, **_: Any) -> None:
         fields = facts | {"seen_at": Now(), "expected_by": lease_end()}
         if not row.update(**fields):
             Worker.objects.filter(expected_by__lt=Now() - _REMEMBERED).delete()
-            Worker.objects.create(name=_name(), **fields)
+            Worker.objects.create(name=this_worker(), **fields)
 
     with suppress(DatabaseError):
         announce()
@@ -50,8 +48,4 @@ def arrive(sender: Any, **_: Any) -> None:
 def leave(**_: Any) -> None:
     _running.close()
     with suppress(DatabaseError):
-        Worker.objects.filter(name=_name()).delete()
-
-
-def _name() -> str:
-    return f"{socket.gethostname()}:{os.getpid()}"
+        Worker.objects.filter(name=this_worker()).delete()

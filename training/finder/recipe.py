@@ -1,12 +1,10 @@
 """A finder's recipe: a TOML file whose architecture is `finder`. Imports no torch."""
 
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
 from refmine.errors import InputError, RefmineError
-from refmine.inputs.decoding import decode
-from training.neural.recipes import updated
+from training.neural.recipes import recipe_table, updated
 
 _KINDS = ("labelled", "records", "journals", "prose", "layouts")
 
@@ -42,11 +40,7 @@ class Recipe:
 
 def read_recipe(path: Path) -> Recipe | None:
     """None for any other file. The reader of segmenters' recipes says what is wrong with those."""
-    try:
-        table = tomllib.loads(decode(path.read_bytes(), str(path)))
-    except (OSError, tomllib.TOMLDecodeError):
-        return None
-    if table.pop("architecture", None) != "finder":
+    if (table := recipe_table(path, "finder")) is None:
         return None
     try:
         listed = table.pop("source", None)

@@ -68,6 +68,15 @@ def read_recipe(path: Path, architecture: str | None = None, preset: str | None 
         raise InputError(str(path), None, str(error)) from None
 
 
+def recipe_table(path: Path, architecture: str) -> dict[str, Any] | None:
+    """The other keys of a recipe that names this architecture, or None for any other file."""
+    try:
+        table = tomllib.loads(decode(path.read_bytes(), str(path)))
+    except (OSError, tomllib.TOMLDecodeError):
+        return None
+    return table if table.pop("architecture", None) == architecture else None
+
+
 def _recipe(table: dict[str, Any], architecture: str | None, preset: str | None) -> Recipe:
     own = str(table.pop("architecture", "compact")), str(table.pop("preset", "cpu"))
     plan = make_plan(architecture or own[0], preset or own[1])

@@ -1,16 +1,15 @@
 """A recipe for the tagger of notes, and the notes that its sources give. Imports no torch."""
 
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
 from refmine.errors import InputError, Report
-from refmine.inputs.decoding import decode
 from refmine.reference import Reference
 from training.corpus.compose.pools import Pools
 from training.corpus.files import load_labelled
 from training.corpus.records import load_records
+from training.neural.recipes import recipe_table
 from training.notes.examples import Example, linked_books, sentences
 from training.notes.writing import NoteWriter
 
@@ -37,11 +36,7 @@ class Recipe:
 
 def read_recipe(path: Path) -> Recipe | None:
     """None for the recipe of any other network."""
-    try:
-        table = tomllib.loads(decode(path.read_bytes(), str(path)))
-    except (OSError, tomllib.TOMLDecodeError):
-        return None
-    if table.pop("architecture", None) != "notes":
+    if (table := recipe_table(path, "notes")) is None:
         return None
     try:
         sources = tuple(Source(**source) for source in table.pop("source", ()))

@@ -54,7 +54,7 @@ def claim(queue: str, *, aside: bool = False) -> JobAttempt | None:
         won = waiting.filter(pk=job.pk, attempt=job.attempt).update(
             status=Status.RUNNING,
             attempt=job.attempt + 1,
-            worker=_this_worker(),
+            worker=this_worker(),
             lease_expires_at=lease_end(),
             started_at=Coalesce("started_at", Now()),
         )
@@ -71,7 +71,7 @@ def work_on_a_shared_chunk(queue: str) -> bool:
     try:
         workers = kinds.chunk_workers()
         running = Job.objects.filter(status=Status.RUNNING, queue=queue, kind__in=workers)
-        jobs = running.filter(cancel_requested=False).exclude(worker=_this_worker())
+        jobs = running.filter(cancel_requested=False).exclude(worker=this_worker())
         return any(_work_on(workers[job.kind], job) for job in jobs.order_by("created_at"))
     finally:
         _taking_chunks.release()
@@ -129,7 +129,7 @@ def is_full_disk(error: Exception) -> bool:
     return any(sign in str(error) for sign in signs)
 
 
-def _this_worker() -> str:
+def this_worker() -> str:
     return f"{socket.gethostname()}:{os.getpid()}"
 
 
