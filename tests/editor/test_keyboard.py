@@ -142,3 +142,14 @@ def test_an_empty_project_says_so_and_shows_the_shortcuts(team, open_editor, che
     check_accessibility(ana.page)
     ana.press("?")
     ana.dialog_closes()
+
+
+def test_a_panels_key_counts_though_its_script_has_yet_to_arrive(team, open_editor):
+    add_references(team.project, [article()])
+    ana, held = open_editor(team.ana), []
+    ana.page.route("**/editor/printed.js", lambda route: held.append(route))
+    ana.page.reload(wait_until="domcontentloaded")
+    ana.ready().press("-")
+    expect(ana.page.locator("#printed")).to_be_hidden()
+    held[0].continue_()
+    expect(ana.page.locator("#printed")).to_be_visible()

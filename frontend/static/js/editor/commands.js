@@ -7,7 +7,7 @@ import { showConflict } from "./conflicts.js";
 import { chooseType, correct, correctFields } from "./correcting.js";
 import { askForComment, confirmMerge, fixText, showDialog, showHistory } from "./dialogs.js";
 import { byId } from "./elements.js";
-import { addedPanels } from "./extensions.js";
+import { loadPanel } from "./extensions.js";
 import { coincide, contains } from "./passage.js";
 import { reshape, undoOrRedo } from "./reshaping.js";
 import { isDoubtful, setup } from "./setup.js";
@@ -60,7 +60,10 @@ const LOOKING = {
     if (text) editor.saves.add(opened.reference, { route: "comments", body: { text } });
   },
   history: (editor, opened) => showHistory(editor, opened),
-  panel: (_editor, opened, name) => addedPanels.get(name)?.toggle?.(byId(name), opened.reference),
+  panel(editor, opened, name) {
+    // Its key may be pressed before its script has arrived. Other keys do not wait for that.
+    loadPanel(name).then((panel) => panel.toggle?.(byId(name), (editor.opened ?? opened).reference));
+  },
 };
 
 /** @type {Commands} */

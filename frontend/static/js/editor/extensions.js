@@ -7,7 +7,13 @@ export const addedPanels = new Map();
 
 /** The editor does not wait for them. @param {() => void} onLoad */
 export function loadPanels(onLoad) {
-  for (const [name, { script }] of Object.entries(setup.panels)) {
-    import(script).then((panel) => addedPanels.set(name, panel)).then(onLoad);
-  }
+  for (const name of Object.keys(setup.panels)) loadPanel(name).then(onLoad);
+}
+
+/** The browser fetches a script once, however often this is called. @param {string} name */
+export async function loadPanel(name) {
+  /** @type {import("./types").Panel} */
+  const panel = await import(setup.panels[name].script);
+  addedPanels.set(name, panel);
+  return panel;
 }
