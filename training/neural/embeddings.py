@@ -17,6 +17,7 @@ from refmine.errors import InputError
 from refmine.segmenters.neural.vocabulary import Vocabulary, bpemb_form, plain_form
 from refmine.tokens import split_words
 from training.neural.plans import Plan
+from training.neural.published_bpemb import fetch_multilingual
 
 Vectors = NDArray[np.float32]
 Sentences = Sequence[Sequence[str]]
@@ -106,14 +107,13 @@ def _load_bpemb(which: str) -> tuple[Vocabulary, Vectors]:
     """`which` is "multi", which is downloaded, or a `.model` file with its vectors beside it."""
     model = Path(which)
     beside = sorted(model.parent.glob(f"{model.stem}.d*.w2v.bin"))
-    if which != "multi" and not (model.is_file() and beside):
+    if which == "multi":
+        model, *beside = fetch_multilingual()
+    if not (model.is_file() and beside):
         cause = f"BPEmb needs this file, and its vectors beside it as {model.stem}.d*.w2v.bin"
         raise InputError(which, None, cause)
     try:
-        if which == "multi":
-            bpemb = BPEmb(lang="multi", vs=100_000, dim=300)
-        else:
-            bpemb = BPEmb(model_file=model, emb_file=beside[-1], dim=None)
+        bpemb = BPEmb(model_file=model, emb_file=beside[-1], dim=None)
     except (OSError, RuntimeError, ValueError, EOFError) as error:
         raise InputError(which, None, f"BPEmb could not be loaded: {error}") from None
     return Vocabulary("subwords", bpemb.spm.serialized_model_proto()), bpemb.vectors
