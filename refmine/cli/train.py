@@ -75,7 +75,14 @@ def train(
         prepared = prepare(replace(recipe, plan=plan), data or folder, skipped.add)
         workspace = out.with_name(f"{out.name}.run")
         skipped.tell(progress.console, workspace / "skipped.txt")
-        runs.train(plan, prepared, out, workspace=workspace, watcher=progress)
+        runs.train(
+            plan,
+            prepared,
+            out,
+            workspace=workspace,
+            watcher=progress,
+            serving_only=recipe.serving_only,
+        )
     for path in workspace.iterdir():
         if path.name != "skipped.txt":
             path.unlink()

@@ -1,5 +1,6 @@
 """String to spans."""
 
+import os
 from contextlib import suppress
 from functools import cache
 from os import PathLike
@@ -8,9 +9,11 @@ from pathlib import Path
 from refmine.errors import ModelError
 from refmine.segmenters.protocol import Segmenter
 
-__all__ = ["SHIPPED_MODEL", "Segmenter", "load_segmenter", "segmenter_from_bytes"]
+__all__ = ["BUNDLED_MODELS", "SHIPPED_MODEL", "Segmenter", "load_segmenter", "segmenter_from_bytes"]
 
 SHIPPED_MODEL = Path(__file__).parent.parent / "model"
+#: The thesis's seven architectures, each in a folder of its name.
+BUNDLED_MODELS = Path(__file__).parent.parent / "architectures"
 _HEAD = 64 * 1024
 
 # Each kind is imported when it is met: ONNX Runtime is slow to import, and commands that parse
@@ -21,8 +24,14 @@ def load_segmenter(model: str | PathLike[str] | None = None) -> Segmenter:
     """Open a model folder or archive, a FLUX-CiM base, an automaton or an index of automata.
 
     They are told by content. Without a model, the shipped one, which is loaded once a process.
+    Where no file has that name, an architecture's name gives the model that comes with refmine.
     """
-    return _shipped_segmenter() if model is None else _open(Path(model))
+    if model is None:
+        return _shipped_segmenter()
+    path = Path(model)
+    is_name = isinstance(model, str) and model == path.name and not os.path.lexists(path)
+    is_bundled = is_name and os.path.isdir(BUNDLED_MODELS / path)  # noqa: PTH112  (never raises)
+    return _open(BUNDLED_MODELS / path if is_bundled else path)
 
 
 def segmenter_from_bytes(data: bytes, source: str) -> Segmenter:

@@ -97,7 +97,7 @@ class _Run(TrainerPlugin):
         self.steps = math.ceil(len(epochs(1)) / plan.schedule.batch_size)
         self.groups = [Group([])] * self.steps
         self.metrics: dict[str, Any] = {}
-        self.started = 0.0
+        self.started = self.cpu_started = 0.0
 
     @property
     def finished(self) -> bool:
@@ -118,7 +118,7 @@ class _Run(TrainerPlugin):
     def before_training_epoch(self, epoch: int, **_: Any) -> None:
         if self.finished:
             raise TrainingInterrupt("the learning rate has annealed")
-        self.started = time.monotonic()
+        self.started, self.cpu_started = time.monotonic(), time.process_time()
         # Seeding each epoch makes a resumed run equal an unbroken one.
         torch.manual_seed(self.plan.seed * 1000 + epoch)
         examples = self.tagger.encoding.encode(self.epochs(epoch))
@@ -144,8 +144,8 @@ class _Run(TrainerPlugin):
         self, epoch: int, validation_scores: tuple[float, float], **_: Any
     ) -> None:
         f1, loss = validation_scores
-        seconds = time.monotonic() - self.started
-        result = EpochResult(epoch, float(self.metrics["train/loss"]), loss, f1, seconds)
+        times = time.monotonic() - self.started, time.process_time() - self.cpu_started
+        result = EpochResult(epoch, float(self.metrics["train/loss"]), loss, f1, *times)
         checkpoint = self.checkpoint
         checkpoint.latest = self.tagger.network.state_dict()
         if all(f1 >= earlier.f1 for earlier in checkpoint.history):

@@ -23,6 +23,7 @@ def describe(card: Card) -> str:
         f"{card['parameters']:,} trainable parameters, served as int8 ONNX.",
         f"- {origin} with seed {card['seed']}, for {len(card['history'])} epochs of "
         f"{card['references_an_epoch']:,} references.",
+        *_budget(card),
         f"- Epoch {best['epoch']} was kept: F1 {best['f1']:.3f} over exact spans of all labels, on "
         f"{card['validation_references']:,} validation references, which also calibrate the "
         "confidence.",
@@ -34,3 +35,9 @@ def describe(card: Card) -> str:
         *(f"| {row} |" for row in rows),
     ]
     return "\n".join(lines) + "\n"
+
+
+def _budget(card: Card) -> list[str]:
+    minutes = sum(epoch.get("cpu_seconds", 0) for epoch in card["history"]) / 60
+    steps = f"in batches of {card['schedule']['batch_size']}"
+    return [f"- Those epochs took {minutes:.1f} minutes of CPU time, {steps}."] if minutes else []

@@ -11,6 +11,8 @@ class EpochResult:
     #: Over validation spans that match exactly.
     f1: float
     seconds: float
+    #: Of all the process's threads, so other work on the machine does not count.
+    cpu_seconds: float = 0.0
 
 
 class Watcher:

@@ -51,30 +51,44 @@ class Recipe:
     plan: Plan
     sources: tuple[Source, ...]
     mix: Mix = Mix()
+    #: Leave out of the model what only a later fine-tuning would need.
+    serving_only: bool = False
 
 
 def read_recipe(path: Path, architecture: str | None = None, preset: str | None = None) -> Recipe:
     """Naming an architecture or preset replaces the recipe's own, with its shape and schedule."""
     try:
-        table = tomllib.loads(decode(path.read_bytes(), str(path)))
+        table = _read_table(path)
         if architecture or preset:
             table = {key: table[key] for key in table if key not in ("shape", "schedule")}
+        if "same_data_as" in table:
+            other = _read_table(
+                path.parent / _checked("same_data_as", table.pop("same_data_as"), "")
+            )
+            table = {key: other[key] for key in ("mix", "source") if key in other} | table
         return _recipe(table, architecture, preset)
-    except OSError as error:
-        raise InputError(str(path), None, f"cannot be read: {error.strerror}") from None
     except InputError:
         raise
-    except (tomllib.TOMLDecodeError, RefmineError) as error:
+    except RefmineError as error:
         raise InputError(str(path), None, str(error)) from None
 
 
 def recipe_table(path: Path, architecture: str) -> dict[str, Any] | None:
     """The other keys of a recipe that names this architecture, or None for any other file."""
     try:
-        table = tomllib.loads(decode(path.read_bytes(), str(path)))
-    except (OSError, tomllib.TOMLDecodeError):
+        table = _read_table(path)
+    except InputError:
         return None
     return table if table.pop("architecture", None) == architecture else None
+
+
+def _read_table(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(decode(path.read_bytes(), str(path)))
+    except OSError as error:
+        raise InputError(str(path), None, f"cannot be read: {error.strerror}") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(str(path), None, str(error)) from None
 
 
 def _recipe(table: dict[str, Any], architecture: str | None, preset: str | None) -> Recipe:
@@ -89,9 +103,9 @@ def _recipe(table: dict[str, Any], architecture: str | None, preset: str | None)
     sources = tuple(updated(Source(), source, "source") for source in listed)
     if not all(source.path for source in sources):
         raise RefmineError("every [[source]] needs a path")
-    return Recipe(
-        updated(replace(plan, shape=shape, schedule=schedule), table, "recipe"), sources, mix
-    )
+    serving_only = _checked("serving_only", table.pop("serving_only", False), False)
+    plan = updated(replace(plan, shape=shape, schedule=schedule), table, "recipe")
+    return Recipe(plan, sources, mix, serving_only)
 
 
 def updated(defaults: Settings, table: Any, place: str) -> Settings:

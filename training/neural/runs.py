@@ -37,6 +37,7 @@ def train(
     workspace: Path,
     parent: Path | None = None,
     watcher: Watcher | None = None,
+    serving_only: bool = False,
 ) -> card.Card:
     """Train, or fine-tune `parent`, into the new folder `out`, which appears whole or not at all.
 
@@ -79,7 +80,10 @@ def train(
         "calibration": inherited.get("calibration", UNCALIBRATED),
     }
     _finish(folder, written, data)
-    write_rehearsal(folder, data.rehearsal or (read_rehearsal(parent) if parent else ()))
+    if serving_only:
+        (folder / card.WEIGHTS).unlink(missing_ok=True)
+    else:
+        write_rehearsal(folder, data.rehearsal or (read_rehearsal(parent) if parent else ()))
     out.parent.mkdir(parents=True, exist_ok=True)
     shutil.move(folder, out)
     return card.read_card(out)

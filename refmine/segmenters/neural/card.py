@@ -37,6 +37,10 @@ def read_card(folder: Path) -> Card:
     return dict(card)
 
 
+def name_of(card: Card) -> str:
+    return f"{card['name']}@{card['checksum'][:12]}"
+
+
 def write_card(folder: Path, card: Card) -> None:
     text = json.dumps({"format": FORMAT_VERSION} | card, indent=2, ensure_ascii=False)
     (folder / CARD).write_text(text + "\n", encoding="utf-8")

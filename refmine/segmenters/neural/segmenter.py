@@ -31,7 +31,7 @@ class NeuralSegmenter:
     def __init__(self, folder: Path) -> None:
         self.card = card.read_card(folder)
         try:
-            self.name: str = f"{self.card['name']}@{self.card['checksum'][:12]}"
+            self.name = card.name_of(self.card)
             self.parameters: int = self.card["parameters"]
             self.calibration = confidence.weights_in(self.card["calibration"])
             scores = card.read_json(folder / card.TRANSITIONS)
