@@ -3,7 +3,10 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would compile the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: serve test lint format
+.PHONY: serve test test-quick lint format
+
+QUICK_TESTS := $(addprefix tests/,records checks metrics works journals test_parsing.py test_tokens.py \
+	test_manual.py annotation/references annotation/projects)
 
 # ARGS passes options on: make serve ARGS="--demo --port 8080"
 serve: .venv/.serve
@@ -13,6 +16,9 @@ test: lint system-packages
 	CI=1 OMP_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 	@# 5 means that ARGS chose no test that uses the database.
 	CI=1 OMP_NUM_THREADS=1 $(BIN)/python -m tests.on_postgresql -n 2 --dist loadfile $(ARGS) || [ $$? -eq 5 ]
+
+test-quick: lint
+	OMP_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile $(QUICK_TESTS)
 
 lint: .venv/.test node_modules/.installed
 	$(BIN)/ruff check .
@@ -45,5 +51,5 @@ node_modules/.installed: package.json | system-packages
 	touch $@
 
 .PHONY: system-packages
-system-packages:
+system-packages: | $(BIN)/pip
 	@.ci/system-packages

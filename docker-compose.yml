@@ -84,14 +84,15 @@ services:
 
   trainer:
     <<: *background
-    command: &train [refmine, manage, worker, --queue=gpu, --concurrency=1]
+    command: [refmine, manage, worker, --queue=gpu, --concurrency=1, --device=cpu]
     deploy:
       replicas: ${CPU_TRAINERS:-1}
 
   gpu-worker:
     <<: *background
     profiles: [gpu]
-    command: *train
+    # It refuses to start without a GPU that works.
+    command: [refmine, manage, worker, --queue=gpu, --concurrency=1, --device=cuda]
     deploy:
       resources:
         reservations:

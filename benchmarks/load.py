@@ -1,4 +1,4 @@
-"""Do annotators' saves stay quick and safe while a large batch is imported?
+"""Do saves stay quick and safe beside a large import, exports and another user's batches?
 
     python benchmarks/load.py [--annotators 50] [--batch 100000] [--rate-batch 10000]
 
@@ -25,6 +25,7 @@ from itertools import islice
 from pathlib import Path
 from random import Random
 from typing import Any
+from urllib.request import urlopen
 
 # The tests have the servers and the client.
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -39,6 +40,9 @@ from tests.web.processes import REFMINE, Server, site_environment, stop, wait_fo
 from tests.web.servers import Postgres, Redis
 
 LIMIT_MS = 250
+#: The longest that a small import may wait to start, in seconds.
+LONGEST_WAIT = 2
+EXPORTS, BATCHES = 8, 5
 SAVE_EVERY = 2
 #: References that the editor keeps leased beyond the one on show.
 AHEAD = 3
@@ -50,7 +54,9 @@ class Site:
     server: Server
     variables: dict[str, str]
     admin: Client
+    #: The annotators', and that of one who only sends batches.
     tokens: list[str]
+    batcher: str
     query: Callable[[str], list[Any]]
 
 
@@ -60,6 +66,10 @@ class Log:
 
     saves: list[float] = field(default_factory=list)
     nexts: list[float] = field(default_factory=list)
+    healths: list[float] = field(default_factory=list)
+    #: From the sending of a small import until its job started.
+    waits: list[float] = field(default_factory=list)
+    exports: int = 0
     acknowledged: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
 
@@ -74,9 +84,9 @@ def running_site(mode: str, annotators: int) -> Iterator[Site]:
         server = Server(folder / "data", folder / "log", *flags, **variables)
         stack.callback(server.stop)
         server.wait_until_ready()
-        script = ADD_PEOPLE.format(annotators=annotators)
-        admin, *tokens = server.manage("shell", "-v0", "-c", script).split()
-        yield Site(server, variables, Client(server.url, admin), tokens, query)
+        script = ADD_PEOPLE.format(annotators=annotators + 1)
+        admin, *tokens, batcher = server.manage("shell", "-v0", "-c", script).split()
+        yield Site(server, variables, Client(server.url, admin), tokens, batcher, query)
         print(*server.output.partition("Ctrl+C to stop.")[2].splitlines()[:20], file=sys.stderr)
 
 
@@ -149,14 +159,64 @@ def annotate(
             log.errors.append(repr(error))
 
 
-def under_load(site: Site, project: str, lines: list[str]) -> tuple[Log, float]:
-    """People annotate a project for as long as the batch takes to be imported into it."""
+def export(client: Client, path: str, count: int, log: Log, ended: threading.Event) -> None:
+    """One download after another. The last is read to its end too."""
+    while not ended.is_set():
+        try:
+            if (found := client.send("GET", path).count(b"\n")) != count:
+                log.errors.append(f"an export has {found} references of {count}")
+            log.exports += 1
+        except (OSError, HTTPException, RefusedError) as error:
+            log.errors.append(repr(error))
+            ended.wait(1)
+
+
+def send_batches(client: Client, lines: list[str], ended: threading.Event) -> None:
+    """It keeps a backlog for as long as the load lasts."""
+    content, active = "\n".join(lines).encode(), []
+    while not ended.wait(2):
+        active = [path for path in active if client.get(path)["status"] in ("queued", "running")]
+        while len(active) < BATCHES:
+            active.append(
+                "batches/{id}".format(
+                    **client.upload("batches", "lote.txt", content, split="lines")
+                )
+            )
+    for path in active:
+        client.send("DELETE", path)
+
+
+def import_a_little(client: Client, lines: list[str], log: Log, ended: threading.Event) -> None:
+    project = client.new_project()
+    while not ended.wait(5):
+        sent = time.time()
+        job = client.finished(client.import_lines(project, lines), pause=0.5)
+        log.waits.append(1000 * (datetime.fromisoformat(job["started_at"]).timestamp() - sent))
+        sent = time.time()
+        urlopen(f"{client.url}/healthz").close()
+        log.healths.append(1000 * (time.time() - sent))
+
+
+def under_load(site: Site, project: str, lines: list[str], some: list[str]) -> tuple[Log, float]:
+    """People annotate a project for as long as the batch takes to be imported into it.
+
+    Meanwhile its first document, which has `some`, is exported, and another user parses them.
+    """
+    url, (first,) = site.server.url, site.admin.get(f"{project}/documents")["results"]
+    exported = f"{project}/export?document={first['id']}"
     log, ended, ready = Log(), threading.Event(), threading.Barrier(len(site.tokens) + 1)
     clients = [Client(site.server.url, token, keep_alive=True) for token in site.tokens]
-    with ThreadPoolExecutor(len(clients)) as pool:
+    with ThreadPoolExecutor(len(clients) + EXPORTS + 2) as pool:
         people = [pool.submit(annotate, each, project, log, ready, ended) for each in clients]
         try:
             ready.wait()
+            for token in site.tokens[:EXPORTS]:
+                client = Client(url, token, timeout=3600)
+                people.append(pool.submit(export, client, exported, len(some), log, ended))
+            people.append(pool.submit(send_batches, Client(url, site.batcher), some, ended))
+            people.append(
+                pool.submit(import_a_little, Client(url, site.tokens[0]), some[:3], log, ended)
+            )
             job = site.admin.finished(site.admin.import_lines(project, lines), 3600, pause=1)
         finally:
             ended.set()
@@ -179,7 +239,7 @@ def measure(
         start_worker(site, workers)
         alone = rate(admin.finished(admin.import_lines(project, some), 3600, pause=1))
         before = psutil.cpu_times()
-        log, beside = under_load(site, project, lines)
+        log, beside = under_load(site, project, lines, some)
         stolen = stolen_share(before, psutil.cpu_times())
         start_worker(site, workers)
         shared = rate(admin.finished(admin.import_lines(project, some), 3600, pause=1))
@@ -196,6 +256,9 @@ def measure(
         "Save, median (ms)": f"{sorted(log.saves)[len(log.saves) // 2]:.0f}",
         "Save, 95th percentile (ms)": f"{p95(tuple(log.saves)):.0f}",
         "Next reference, 95th percentile (ms)": f"{p95(tuple(log.nexts)):.0f}",
+        "Exports finished": f"{log.exports}",
+        "`/healthz`, slowest (ms)": f"{max(log.healths):.0f}",
+        "A small import's wait to start, longest (ms)": f"{max(log.waits):.0f}",
         "Batch beside the annotators, one worker (references/s)": f"{beside:,.0f}",
         "Batch alone, one worker (references/s)": f"{alone:,.0f}",
         "Batch alone, two workers (references/s)": f"{shared:,.0f}",
@@ -203,7 +266,8 @@ def measure(
     }
     print(mode, figures, file=sys.stderr)
     slowest = max(p95(tuple(log.saves)), p95(tuple(log.nexts)))
-    return figures, not (log.errors or lost or miscounted) and slowest < LIMIT_MS
+    is_quick = slowest < LIMIT_MS and max(log.waits) < 1000 * LONGEST_WAIT
+    return figures, is_quick and not (log.errors or lost or miscounted)
 
 
 def main() -> int:

@@ -1,34 +1,39 @@
-"""Retraining on an unfamiliar source, with its gold labels playing the annotator.
+"""How many errors are left after so many corrections? Gold labels play the annotator.
 
-    retraining.py UNFAMILIAR.jsonl GENERAL.jsonl
+    retraining.py GENERAL.jsonl UNFAMILIAR.jsonl...
 
-The gold files are any that `refmine evaluate` reads. Every model made here is thrown away.
+Half of each unfamiliar set is corrected, least certain first as in the editor's queue, and wrong
+fields are counted in the other half. The gold files are any that `refmine evaluate` reads. Every
+model made here is thrown away.
 """
 
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from random import Random
-from statistics import mean
 from typing import NamedTuple
+
+import torch
 
 from refmine.metrics.values import FIELDS, Gold, value_scores, values_of, wrong_fields
 from refmine.reference import Label, Reference, Span
 from refmine.segmenters import SHIPPED_MODEL, Segmenter, load_segmenter
 from training.corpus.gold import load_gold
 from training.corpus.splits import Split, split
+from training.neural import runs
 from training.neural.retraining import retraining_data, retraining_plan
 
-BUDGETS = (40, 80)
-RANDOM_ORDERS = 3
+#: Numbers of corrections. The whole half comes last.
+BUDGETS = (25, 50, 100)
 
 
 class Outcome(NamedTuple):
     errors: int
     f1: float
+    #: The share of references with a wrong field.
+    wrong: float
 
 
 def corrected(gold: Gold) -> Reference:
@@ -40,11 +45,6 @@ def corrected(gold: Gold) -> Reference:
 
 def retrain(corrections: list[Gold]) -> Segmenter:
     """As the Retrain button does it: the validation and test works are not taught."""
-    import torch
-
-    from training.neural import runs
-
-    torch.set_num_threads(1)
     sides = split(map(corrected, corrections))
     data = retraining_data(SHIPPED_MODEL, sides[Split.TRAIN], sides[Split.VALIDATION])
     plan = retraining_plan(runs.fine_tuning_plan(SHIPPED_MODEL, name="retrained"))
@@ -54,58 +54,48 @@ def retrain(corrections: list[Gold]) -> Segmenter:
         return load_segmenter(out)
 
 
+def read(segmenter: Segmenter, gold: list[Gold]) -> list[tuple[Gold, Reference]]:
+    return list(zip(gold, segmenter.segment([each.reference.text for each in gold]), strict=True))
+
+
 def judge(segmenter: Segmenter, gold: list[Gold]) -> Outcome:
-    pairs = list(zip(gold, segmenter.segment([each.reference.text for each in gold]), strict=True))
-    errors = sum(len(wrong_fields(truth, values_of(found))) for truth, found in pairs)
-    return Outcome(errors, value_scores(pairs)["value_f1"] or 0.0)
+    pairs = read(segmenter, gold)
+    errors = [len(wrong_fields(truth, values_of(found))) for truth, found in pairs]
+    f1 = value_scores(pairs)["value_f1"] or 0.0
+    return Outcome(sum(errors), f1, sum(map(bool, errors)) / len(errors))
 
 
 def read_gold(path: str) -> list[Gold]:
     return list(load_gold([Path(path)], print))
 
 
-def halves(gold: list[Gold]) -> tuple[list[Gold], list[Gold]]:
-    shuffled = Random(1).sample(gold, len(gold))
-    return shuffled[: len(gold) // 2], shuffled[len(gold) // 2 :]
-
-
-def compare_orders(pool: list[Gold], errors_after: Callable[[list[Gold]], int]) -> None:
-    readings = load_segmenter().segment([gold.reference.text for gold in pool])
-    doubt = {reading.text: reading.confidence or 0.0 for reading in readings}
-    by_doubt = sorted(pool, key=lambda gold: doubt[gold.reference.text])
-    for budget in BUDGETS:
-        drawn = [errors_after(Random(n).sample(pool, budget)) for n in range(RANDOM_ORDERS)]
-        print(
-            f"errors after {budget} corrections: {errors_after(by_doubt[:budget])} least certain "
-            f"first, {mean(drawn):.0f} in random order (the mean of {drawn})",
-            flush=True,
-        )
-
-
-def main(unfamiliar: str, general: str) -> bool:
-    everyday = read_gold(general)
-    pool, held_out = halves(read_gold(unfamiliar))
+def curve(path: str, general: list[Gold]) -> list[str]:
+    gold = read_gold(path)
+    shuffled, half = Random(1).sample(gold, len(gold)), len(gold) // 2
+    by_doubt = sorted(read(load_segmenter(), shuffled[:half]), key=lambda pair: pair[1].confidence)
+    pool, held_out = [each for each, _reading in by_doubt], shuffled[half:]
+    before = judge(load_segmenter(), held_out)
+    points = [str(judge(retrain(pool[:n]), held_out).errors) if n < half else "" for n in BUDGETS]
     started = time.process_time()
     model = retrain(pool)
     seconds = time.process_time() - started
-    before, after = (judge(each, held_out) for each in (load_segmenter(), model))
-    knew, knows = (judge(each, everyday).f1 for each in (load_segmenter(), model))
-    removed = 1 - after.errors / before.errors
-    print(f"{load_segmenter().name}, retrained on {len(pool)} corrections")
-    print(f"CPU time on one core, with importing torch: {seconds:.0f} s (target: under 120)")
-    print(
-        f"field errors on the other {len(held_out)}: {before.errors} -> {after.errors}, "
-        f"{removed:.0%} removed (target: 20%); F1 {before.f1:.3f} -> {after.f1:.3f}"
-    )
-    print(f"general F1: {knew:.4f} -> {knows:.4f} (target: lose at most 0.005)", flush=True)
-    # So few errors make one halving noisy. The settings were tuned on `pool`, so it is no target.
-    was, left = (judge(each, pool).errors for each in (load_segmenter(), retrain(held_out)))
-    print(f"with the halves swapped: {was} -> {left}, {1 - left / was:.0%} removed", flush=True)
-    compare_orders(pool, lambda some: judge(retrain(some), held_out).errors)
-    return seconds < 120 and removed >= 0.2 and knew - knows <= 0.005
+    after = judge(model, held_out).errors
+    loss = judge(model, general).f1 - judge(load_segmenter(), general).f1
+    return [
+        *(Path(path).stem, f"{before.wrong:.0%}", str(before.errors), *points, f"{after} ({half})"),
+        *(f"{1 - after / before.errors:.0%}", f"{loss:+.4f}", f"{seconds:.0f}"),
+    ]
+
+
+def main(general: str, *unfamiliar: str) -> None:
+    torch.set_num_threads(1)
+    head = ["Set", "References with an error", "0", *map(str, BUDGETS), "The whole half"]
+    head += ["Errors removed", "General F1", "CPU s"]
+    print(f"| {' | '.join(head)} |\n|---|{'---:|' * (len(head) - 1)}")
+    everyday = read_gold(general)
+    for path in unfamiliar:
+        print(f"| {' | '.join(curve(path, everyday))} |", flush=True)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
-        sys.exit(__doc__)
-    sys.exit(0 if main(*sys.argv[1:]) else "A target was missed.")
+    main(*sys.argv[1:]) if len(sys.argv) > 2 else sys.exit(__doc__)

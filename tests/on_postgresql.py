@@ -1,6 +1,6 @@
 """Run the Django tests again on a PostgreSQL of their own: python -m tests.on_postgresql [ARGS]
 
-As a pytest plugin, it leaves out the tests that use no database, a browser or torch.
+As a pytest plugin, it leaves out the tests that use no database, and those that use a browser.
 """
 
 import os
@@ -12,14 +12,7 @@ _DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 # Not even imported, which for some takes longer than many tests.
 _LEFT_OUT = (
     *("cli", "deployment", "documents", "editor", "formats", "journals", "metrics", "records"),
-    *(
-        "releases",
-        "segmenters",
-        "styles",
-        "training/corpus",
-        "training/neural",
-        "training/apps/runs",
-    ),
+    *("releases", "segmenters", "styles", "training/corpus", "training/neural"),
 )
 
 

@@ -7,7 +7,7 @@ import tempfile
 
 os.environ["REFMINE_DATA_DIR"] = tempfile.mkdtemp(prefix="refmine-tests-")
 atexit.register(shutil.rmtree, os.environ["REFMINE_DATA_DIR"], ignore_errors=True)
-os.environ["REFMINE_DEMO_TRAINING"] = "0"
+os.environ["REFMINE_DEMO_TRAINING"] = os.environ["REFMINE_FIRST_COMPARISON"] = "0"
 # Playwright keeps an event loop in the tests' thread, which Django mistakes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 

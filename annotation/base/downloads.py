@@ -1,7 +1,7 @@
 """References as a streamed file, for any page or API route."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from contextlib import nullcontext
 from typing import Any
 
 from django.http import StreamingHttpResponse
@@ -12,6 +12,7 @@ from rest_framework import serializers
 from rest_framework.negotiation import DefaultContentNegotiation
 
 from annotation.base.export_options import OptionsSerializer
+from annotation.base.pacing import long_download, paced
 from refmine.errors import RefmineError
 from refmine.formats import bundles
 from refmine.formats.options import Options
@@ -45,26 +46,41 @@ def download(
     format_name: str,
     name: str = "",
     options: Options | None = None,
+    *,
+    may_be_long: bool = True,
 ) -> StreamingHttpResponse:
     """`name` is what the references belong to."""
+    references = paced(references)
     writer, stem = FORMATS[format_name], slugify(name)[:80] or "references"
     if options and options.each_document:
         list(writer.write((), options))  # refuses a wrong option once, and not in each file
         archive = bundles.zipped(bundles.files(references, writer, options))
-        return attachment(archive, _ZIP, f"{stem}.zip")
-    return attachment(writer.write(references, options), writer.media_type, stem + writer.extension)
+        return attachment(archive, _ZIP, f"{stem}.zip", may_be_long=may_be_long)
+    pieces = writer.write(references, options)
+    return attachment(pieces, writer.media_type, stem + writer.extension, may_be_long=may_be_long)
 
 
-def attachment(pieces: Iterable[bytes], media_type: str, filename: str) -> StreamingHttpResponse:
-    chunks = _gathered(pieces)
+def attachment(
+    pieces: Iterable[bytes], media_type: str, filename: str, *, may_be_long: bool = True
+) -> StreamingHttpResponse:
+    """What is not long, since a request's own size bounds it, neither waits nor is counted."""
+    chunks = _streamed(pieces, may_be_long)
     # A failure this early can still be answered with an error.
-    first = next(chunks)
-    response = StreamingHttpResponse(
-        chain([first], _with_last_words(chunks)), content_type=media_type
-    )
+    next(chunks)
+    response = StreamingHttpResponse(chunks, content_type=media_type)
     response["Content-Disposition"] = str(content_disposition_header(True, filename))
     response["Cache-Control"] = "private, no-store"
     return response
+
+
+def _streamed(pieces: Iterable[bytes], may_be_long: bool) -> Iterator[bytes]:
+    """It starts with an empty chunk, once the first real one is ready."""
+    with long_download() if may_be_long else nullcontext():
+        chunks = _gathered(paced(pieces))
+        first = next(chunks)
+        yield b""
+        yield first
+        yield from _with_last_words(chunks)
 
 
 def _with_last_words(chunks: Iterator[bytes]) -> Iterator[bytes]:

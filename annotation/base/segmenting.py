@@ -36,6 +36,12 @@ def get_pinned_segmenter(user: User, model: str) -> Segmenter:
     return provider(user, model)
 
 
+def label_of_model(project_id: int, name: str) -> str:
+    """What the pages call the segmenter of this name."""
+    provider: Callable[[int, str], str] = import_string(settings.MODEL_LABEL_PROVIDER)
+    return provider(project_id, name)
+
+
 def has_rule_segmenters(project: OuterRef) -> Exists:
     """A subquery, so that a project without any pays for no query of its own."""
     return _rule_segmenters().exist(project)

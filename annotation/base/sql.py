@@ -16,6 +16,7 @@ from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import BooleanField, DateTimeField, Model, QuerySet, UUIDField
 from django.db.models.expressions import RawSQL
 
+from annotation.base.postgres import keeps_its_session
 from annotation.base.validation import MAX_ID
 
 #: In a `cached_query`: stands for a value, or for a list of ids in an `__in` lookup.
@@ -56,7 +57,7 @@ def cached_query(build: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]
             return []  # The database would refuse the number.
         model, sql, params, name = compiled(tuple(map(len, groups)), **shape)
         used = [values[each.position] for each in params if isinstance(each, _Placeholder)]
-        if connection.vendor == "postgresql":
+        if connection.vendor == "postgresql" and keeps_its_session(connection):
             _prepare(name, sql, params)
             call = f"{name}({placeholders(used)})" if used else name
             return _read(model, f"EXECUTE {call}", used)

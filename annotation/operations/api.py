@@ -12,7 +12,7 @@ from annotation.operations.models import Worker
 
 class QueueStateSerializer(serializers.Serializer):
     name = serializers.CharField()
-    workers = serializers.IntegerField(help_text="Those that are alive.")
+    workers = serializers.IntegerField(help_text="Those that are alive, and of the site's release.")
     queued = serializers.IntegerField()
     running = serializers.IntegerField()
     failed = serializers.IntegerField()
@@ -22,10 +22,14 @@ class QueueStateSerializer(serializers.Serializer):
 class WorkerSerializer(serializers.ModelSerializer):
     queues = serializers.ListField(child=serializers.CharField())
     is_alive = serializers.BooleanField()
+    is_of_sites_release = serializers.BooleanField(help_text="If not, it takes no job.")
 
     class Meta:
         model = Worker
-        fields = ["name", "queues", "concurrency", "version", "started_at", "seen_at", "is_alive"]
+        fields = [
+            *("name", "queues", "concurrency", "version", "started_at", "seen_at", "is_alive"),
+            *("is_of_sites_release", "device", "device_problem"),
+        ]
 
 
 class OperationsSerializer(serializers.Serializer):

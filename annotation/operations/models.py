@@ -9,6 +9,9 @@ class Worker(models.Model):
     queues = models.JSONField(default=list)
     concurrency = models.PositiveIntegerField()
     version = models.CharField(max_length=50)
+    #: "CPU" or a GPU's name, and why it has no GPU where one was expected.
+    device = models.CharField(max_length=100, blank=True, default="", db_default="")
+    device_problem = models.CharField(max_length=300, blank=True, default="", db_default="")
     started_at = models.DateTimeField()
     seen_at = models.DateTimeField()
     #: A worker that has not renewed its row by then counts as dead.

@@ -8,6 +8,7 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from annotation.base.jobs.models import Job, Queue, Status
+from annotation.base.jobs.releases import site_release
 from annotation.operations.models import Worker
 
 
@@ -26,11 +27,15 @@ class QueueState(NamedTuple):
 
 
 def workers() -> QuerySet[Any]:
-    return Worker.objects.annotate(is_alive=Q(expected_by__gte=Now()))
+    return Worker.objects.annotate(
+        is_alive=Q(expected_by__gte=Now()), is_of_sites_release=Q(version=site_release())
+    )
 
 
 def queues() -> list[QueueState]:
-    served = [worker.queues for worker in workers() if worker.is_alive]
+    served = [
+        worker.queues for worker in workers() if worker.is_alive and worker.is_of_sites_release
+    ]
     unfinished = Job.objects.filter(status__in=[Status.QUEUED, Status.RUNNING, Status.FAILED])
     return [
         QueueState(

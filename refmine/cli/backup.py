@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from refmine.cli._site import DataDir, use_data_folder
+from refmine.cli._site import DataDir, require_posix, use_data_folder
 from refmine.errors import RefmineError
 
 app = typer.Typer()
@@ -21,6 +21,8 @@ def backup(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace the file.")] = False,
 ) -> None:
     """Write the site's database and files to an archive. The site may be running."""
+    require_posix()
+
     from refmine.site import startup
 
     use_data_folder(data_dir)

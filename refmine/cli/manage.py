@@ -2,6 +2,8 @@
 
 import typer
 
+from refmine.cli._site import require_posix
+
 app = typer.Typer()
 
 # These leave the database as they find it, or are how an admin repairs it.
@@ -17,6 +19,8 @@ _WITHOUT_MIGRATING = {
 )
 def manage(context: typer.Context) -> None:
     """Run a Django command, such as createsuperuser or create_token."""
+    require_posix()
+
     from django.core.management import ManagementUtility
 
     from refmine.site import startup

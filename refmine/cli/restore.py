@@ -10,7 +10,7 @@ from typing import IO, Annotated
 
 import typer
 
-from refmine.cli._site import DataDir, use_data_folder
+from refmine.cli._site import DataDir, require_posix, use_data_folder
 from refmine.errors import RefmineError
 
 app = typer.Typer()
@@ -25,6 +25,8 @@ def restore(
     ] = False,
 ) -> None:
     """Put a backup into the data folder, or into DATABASE_URL. Stop the site first."""
+    require_posix()
+
     from django.conf import settings
 
     from refmine.site import startup

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from refmine.cli._site import DataDir, use_data_folder
+from refmine.cli._site import DataDir, require_posix, use_data_folder
 
 app = typer.Typer()
 
@@ -29,6 +29,8 @@ def serve(
     inherited: Annotated[int | None, typer.Option("--listener", hidden=True)] = None,
 ) -> None:
     """Start the web platform, its API and its workers."""
+    require_posix()
+
     from contextlib import nullcontext
 
     from django.conf import settings
@@ -44,6 +46,10 @@ def serve(
         if inherited is not None:
             return server.run(listener)
         startup.migrate()
+
+        from annotation.base.jobs.releases import make_it_the_sites_release
+
+        make_it_the_sites_release()
         if demo:
             from annotation.demo import create_demo
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from rest_framework import exceptions, metadata, pagination, parsers, renderers, serializers, views
 from rest_framework.response import Response
 
+from annotation.base.pacing import TooManyDownloadsError
 from frontend.causes import translated
 from refmine.errors import ModelError, RefmineError
 
@@ -48,6 +49,8 @@ class Metadata(metadata.SimpleMetadata):
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     """Every error has a `detail` for people; invalid fields are also listed under `errors`."""
+    if isinstance(error, TooManyDownloadsError):
+        return Response({"detail": str(error)}, 429, headers={"Retry-After": "30"})
     if isinstance(error, RefmineError):
         views.set_rollback()
         return Response(

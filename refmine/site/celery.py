@@ -1,7 +1,19 @@
 """The Celery app: the local broker by default, or whatever CELERY_BROKER_URL names."""
 
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
 from celery import Celery
 from django.conf import settings
+
+
+def checking_certificates(url: str) -> str:
+    """Celery checks none unless the URL says so. What the URL does say is kept."""
+    parts = urlsplit(url)
+    if parts.scheme != "rediss":
+        return url
+    options = {"ssl_cert_reqs": "required"} | dict(parse_qsl(parts.query))
+    return parts._replace(query=urlencode(options)).geturl()
+
 
 app = Celery("refmine", include=["annotation.operations.presence"])
 app.conf.update(
@@ -20,8 +32,12 @@ app.conf.update(
     worker_redirect_stdouts=False,
 )
 if settings.BROKER_URL:
+    _url = checking_certificates(settings.BROKER_URL)
     app.conf.update(
-        broker_url=settings.BROKER_URL,
+        broker_url=_url,
+        # The environment's CELERY_BROKER_URL would win over `broker_url`, but not over these.
+        broker_read_url=_url,
+        broker_write_url=_url,
         broker_transport_options={
             "socket_connect_timeout": 2,
             # A broker that hangs must not hang the request that queues a job.

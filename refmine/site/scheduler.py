@@ -15,6 +15,7 @@ from annotation.core.references.recording import store_old_records
 from annotation.features.batches.services import remove_expired
 from annotation.features.webhooks.services import forget_old_deliveries
 from refmine.site.backup.pinning import remove_abandoned_pins
+from training.apps.evaluations.first_comparison import start_first_comparison
 
 _HOUR = 3600
 
@@ -29,6 +30,7 @@ CHORES: tuple[tuple[Callable[[], object], float], ...] = (
     (remove_abandoned_pins, _HOUR),
     (store_old_records, 24 * _HOUR),
     (forget_old_deliveries, _HOUR),
+    (start_first_comparison, 24 * _HOUR),
 )
 
 

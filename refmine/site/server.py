@@ -13,6 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connection
 from waitress import create_server
 
+from annotation.base.pacing import MOST_DOWNLOADS
 from refmine.errors import RefmineError
 
 logger = logging.getLogger(__name__)
@@ -66,7 +67,7 @@ def run(listener: socket.socket) -> None:
     server = create_server(
         get_wsgi_application(),
         sockets=[listener],
-        threads=8,
+        threads=8 + MOST_DOWNLOADS,
         connection_limit=500,
         asyncore_use_poll=True,
         ident="refmine",

@@ -2,19 +2,19 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import django
 from django.conf import settings
 from django.core.management import call_command
-from django.db import DatabaseError, connection
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
 from refmine.errors import RefmineError
 from refmine.site.data_folder import folder_lock, mark_in_use
 
 # Any number will do, so long as every process has the same.
-_MIGRATION_LOCK = 0x7265666D
+MIGRATION_LOCK = 0x7265666D
 
 
 def start_django() -> None:
@@ -48,9 +48,8 @@ def turn_to_migrate() -> Iterator[None]:
         with folder_lock(settings.DATA_DIR, "migrate"):
             yield
         return
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-    try:
+    # A transaction's lock, since a pooler would not keep a session's. Closing frees it.
+    with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as holder:
+        holder.set_autocommit(False)
+        holder.cursor().execute("SELECT pg_advisory_xact_lock(%s)", [MIGRATION_LOCK])
         yield
-    finally:
-        connection.close()  # which frees the lock

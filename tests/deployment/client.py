@@ -26,9 +26,9 @@ class RefusedError(Exception):
 class Client:
     """One person. It keeps its connection open, as a browser does, if asked to."""
 
-    def __init__(self, url, token, *, keep_alive=False):
+    def __init__(self, url, token, *, keep_alive=False, timeout=120):
         self.url, self._token, self._keep_alive = url, token, keep_alive
-        self._connection = HTTPConnection(urlsplit(url).netloc, timeout=120)
+        self._connection = HTTPConnection(urlsplit(url).netloc, timeout=timeout)
 
     def send(self, method, path, body=None, content_type="application/json"):
         headers = {"Authorization": f"Token {self._token}", "Content-Type": content_type}

@@ -80,7 +80,7 @@ def train(admin, dataset_id, epochs):
 
 
 def models(stack):
-    return {pk for (pk,) in stack.query("SELECT id FROM registry_version WHERE NOT is_shipped")}
+    return {pk for (pk,) in stack.query("SELECT id FROM registry_version WHERE file <> ''")}
 
 
 def test_upload_review_retrain_and_export(stack, admin, project):

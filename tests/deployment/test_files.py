@@ -29,7 +29,12 @@ def test_the_gpu_worker_is_the_tested_trainer_with_a_device():
     services = read_services(FILLED_IN)
     gpu, trainer = services["gpu-worker"], services["trainer"]
     assert gpu["profiles"] == ["gpu"]
-    assert {name for name in gpu if gpu[name] != trainer.get(name)} == {"profiles", "deploy"}
+    assert {name for name in gpu if gpu[name] != trainer.get(name)} == {
+        "profiles",
+        "deploy",
+        "command",
+    }
+    assert gpu["command"] == [*trainer["command"][:-1], "--device=cuda"]
 
 
 def test_the_image_is_not_roots_and_is_sent_all_that_the_wheel_needs():

@@ -39,7 +39,7 @@ def site_environment(data_dir, **variables):
     ours = ("REFMINE_", "DJANGO_", "DATABASE_URL", "CELERY_", "EMAIL_URL")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     own = {"REFMINE_DATA_DIR": str(data_dir), "REFMINE_DEMO_TRAINING": "0"}
-    own["REFMINE_WEB_PROCESSES"] = "1"
+    own |= {"REFMINE_WEB_PROCESSES": "1", "REFMINE_FIRST_COMPARISON": "0"}
     return inherited | own | variables
 
 

@@ -21,9 +21,13 @@ def free_port():
 
 
 def program(name):
-    """Debian keeps PostgreSQL's server programs off the PATH."""
+    """Debian keeps PostgreSQL's server programs off the PATH, and others off a user's."""
     debians = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
-    if found := debians[-1] if debians else shutil.which(name):
+    if (
+        found := debians[-1]
+        if debians
+        else shutil.which(name) or shutil.which(name, path="/usr/sbin")
+    ):
         return str(found)
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
 

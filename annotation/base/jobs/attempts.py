@@ -13,7 +13,7 @@ from django.db.models import Expression, QuerySet
 from django.db.models.functions import Now
 
 from annotation.base.jobs.ending import end
-from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.models import Job, Status, Urgency
 from annotation.base.jobs.waking import wake
 from refmine.errors import Problem
 
@@ -27,7 +27,7 @@ stopping = threading.Event()
 
 
 class Interrupted(BaseException):
-    """The job was cancelled, its lease was lost or the worker is stopping.
+    """The job was cancelled, its lease was lost, the worker is stopping, or it must wait again.
 
     Not an Exception, so that a job's or a library's own error handling lets it through.
     """
@@ -44,8 +44,8 @@ def storable(text: str) -> str:
 
 
 class JobAttempt:
-    def __init__(self, job: Job) -> None:
-        self.job = job
+    def __init__(self, job: Job, *, in_spare_thread: bool = False) -> None:
+        self.job, self.in_spare_thread = job, in_spare_thread
         #: What the last attempt saved with `save_checkpoint`; None on a fresh start.
         self.checkpoint: Any = job.checkpoint
         # Problems after the checkpoint are about to be found again.
@@ -63,6 +63,15 @@ class JobAttempt:
         if time.monotonic() >= self._next_write:
             self._write(**self._findings())
             self._next_write = time.monotonic() + _PROGRESS_SECONDS
+
+    def slow_progress(self, done: int, total: int | None = None) -> None:
+        """`progress` of work that has turned out slow, such as OCR, and must wait for a slot."""
+        if self.job.urgency != Urgency.SLOW:
+            self.job.urgency = Urgency.SLOW
+            self._write(urgency=Urgency.SLOW)
+            if self.in_spare_thread:
+                raise Interrupted
+        self.progress(done, total)
 
     def report(self, problem: Problem) -> None:
         """Note a skipped entry. Pass this wherever the library takes a `Report`."""
@@ -109,6 +118,8 @@ class JobAttempt:
         """After an interruption: hand the job back, or end it if it was cancelled."""
         if not self._row().filter(cancel_requested=False).update(status=Status.QUEUED):
             self.finish(Status.CANCELLED)
+        elif self.in_spare_thread:
+            wake(self.job.queue)
 
     def _write(self, **fields: Any) -> None:
         wanted = self._row().filter(cancel_requested=False)

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec
 from django.utils.functional import Promise
 
 from annotation.base.jobs.attempts import JobAttempt
-from annotation.base.jobs.models import MUST_FINISH, TITLES, Queue
+from annotation.base.jobs.models import MUST_FINISH, TITLES, Queue, Urgency
 
 P = ParamSpec("P")
 #: Does one small part of a job that another worker is running. False if there was none to do.
@@ -27,6 +27,7 @@ class JobKind(Generic[P]):
     function: Callable[Concatenate[JobAttempt, P], Any]
     chunk_worker: ChunkWorker | None = None
     enqueue_due: Callable[[], None] | None = None
+    urgency: Urgency = Urgency.NORMAL
 
     def bind(self, *args: P.args, **kwargs: P.kwargs) -> Call:
         """This kind with its arguments, which must be JSON values, ready for `enqueue`."""
@@ -44,6 +45,7 @@ def job_kind(
     *,
     title: str | Promise,
     queue: Queue = Queue.CPU,
+    urgency: Urgency = Urgency.NORMAL,
     chunk_worker: ChunkWorker | None = None,
     must_finish: bool = False,
     enqueue_due: Callable[[], None] | None = None,
@@ -61,7 +63,7 @@ def job_kind(
     def register(function: Callable[Concatenate[JobAttempt, P], Any]) -> JobKind[P]:
         if name in _KINDS:
             raise ValueError(f"there is already a kind of job named {name}")
-        _KINDS[name] = kind = JobKind(name, queue, function, chunk_worker, enqueue_due)
+        _KINDS[name] = kind = JobKind(name, queue, function, chunk_worker, enqueue_due, urgency)
         TITLES[name] = title
         if must_finish:
             MUST_FINISH.add(name)

@@ -19,6 +19,16 @@ class Queue(models.TextChoices):
     GPU = "gpu", "GPU"
 
 
+class Urgency(models.IntegerChoices):
+    """Which of a user's waiting jobs goes first: see turns.py."""
+
+    #: Small work that someone is waiting for.
+    QUICK = 0
+    NORMAL = 1
+    #: Work that may take minutes whatever its size, such as OCR.
+    SLOW = 2
+
+
 class Status(models.TextChoices):
     QUEUED = "queued", pgettext_lazy("job", "Waiting")
     RUNNING = "running", pgettext_lazy("job", "Running")
@@ -34,6 +44,9 @@ class Job(models.Model):
     kind = models.CharField(max_length=100)
     queue = models.CharField(max_length=10, choices=Queue)
     arguments = models.JSONField(default=dict)
+    urgency = models.PositiveSmallIntegerField(
+        choices=Urgency, default=Urgency.NORMAL, db_default=Urgency.NORMAL
+    )
     #: What the job belongs to, such as "project:12". Its owner decides who may see the job.
     scope = models.CharField(max_length=100, blank=True)
     created_by = models.ForeignKey(
@@ -60,6 +73,9 @@ class Job(models.Model):
     #: Rises with every claim. A worker writes only while it holds the latest, so one that was
     #: given up for dead can do no harm when it wakes.
     attempt = models.PositiveIntegerField(default=0)
+    #: The last attempt whose worker had compared its release with the site's. Workers of 0.1.0
+    #: compare nothing and leave this as it is, so a constraint keeps them from claiming.
+    checked_attempt = models.PositiveIntegerField(default=0, db_default=0)
     worker = models.CharField(max_length=255, blank=True)
     lease_expires_at = models.DateTimeField(null=True)
     workers_lost = models.PositiveIntegerField(default=0)
@@ -69,6 +85,12 @@ class Job(models.Model):
         indexes = [
             models.Index(fields=["status", "queue", "created_at"], name="job_to_claim"),
             models.Index(fields=["scope", "created_at"], name="job_by_scope"),
+        ]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(attempt__lte=models.F("checked_attempt")),
+                name="worker_must_be_of_the_sites_release",
+            )
         ]
 
     def __str__(self) -> str:
@@ -109,3 +131,12 @@ class Job(models.Model):
         if self.status == Status.SUCCEEDED:
             return 100
         return min(100, 100 * self.done // self.total) if self.total else None
+
+
+class Release(models.Model):
+    """Its one row has the release of the web server that started last."""
+
+    version = models.CharField(max_length=50)
+
+    def __str__(self) -> str:
+        return self.version

@@ -6,7 +6,7 @@ import logging
 import os
 import socket
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 
 from django.conf import settings
@@ -25,6 +25,8 @@ from annotation.base.jobs.attempts import (
     storable,
 )
 from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.releases import is_sites_release
+from annotation.base.jobs.turns import next_in_turn
 from annotation.base.logs import log_context
 from refmine.errors import RefmineError
 
@@ -37,7 +39,7 @@ _taking_chunks = threading.Lock()
 
 
 def run_waiting_jobs(queue: str) -> None:
-    """Work through a queue, oldest job first. When it is empty, share running jobs."""
+    """Work through a queue. When it is empty, share running jobs."""
     while not stopping.is_set():
         if attempt := claim(queue):
             with log_context(job_id=str(attempt.job.pk)):
@@ -46,27 +48,30 @@ def run_waiting_jobs(queue: str) -> None:
             return
 
 
-def claim(queue: str, *, aside: bool = False) -> JobAttempt | None:
-    """Take the oldest waiting job. Of workers that race for one, the UPDATE lets one win."""
-    waiting = Job.objects.filter(status=Status.QUEUED, queue=queue).order_by("created_at")
+def claim(
+    queue: str, *, aside: bool = False, spare_for: Collection[int] | None = None
+) -> JobAttempt | None:
+    """Take the job whose turn it is. Of workers that race for one, the UPDATE lets one win."""
+    waiting = Job.objects.filter(status=Status.QUEUED, queue=queue).order_by()
     waiting = (waiting.filter if aside else waiting.exclude)(kind__in=kinds.running_aside())
-    while job := waiting.first():
+    while (job := next_in_turn(waiting, queue, spare_for)) and is_sites_release():
         won = waiting.filter(pk=job.pk, attempt=job.attempt).update(
             status=Status.RUNNING,
             attempt=job.attempt + 1,
+            checked_attempt=job.attempt + 1,
             worker=this_worker(),
             lease_expires_at=lease_end(),
             started_at=Coalesce("started_at", Now()),
         )
         if won:
             job.attempt += 1
-            return JobAttempt(job)
+            return JobAttempt(job, in_spare_thread=spare_for is not None)
     return None
 
 
 def work_on_a_shared_chunk(queue: str) -> bool:
     """Do one chunk of the oldest running job that has one to spare."""
-    if not _taking_chunks.acquire(blocking=False):
+    if not is_sites_release() or not _taking_chunks.acquire(blocking=False):
         return False
     try:
         workers = kinds.chunk_workers()

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop
 from annotation.base import audit
 from annotation.base.jobs.ending import end
 from annotation.base.jobs.kinds import Call
-from annotation.base.jobs.models import MUST_FINISH, Job, Status
+from annotation.base.jobs.models import MUST_FINISH, Job, Status, Urgency
 from annotation.base.jobs.waking import wake
 from refmine.errors import RefmineError
 
@@ -21,12 +21,15 @@ WORKERS_LOST = gettext_noop(
 )
 
 
-def enqueue(call: Call, *, user: User | None = None, scope: str = "") -> Job:
+def enqueue(
+    call: Call, *, user: User | None = None, scope: str = "", urgency: Urgency | None = None
+) -> Job:
     """Add a job. Inside a transaction, it starts only if and when that commits."""
     job = Job.objects.create(
         kind=call.kind.name,
         queue=call.kind.queue,
         arguments=call.arguments,
+        urgency=call.kind.urgency if urgency is None else urgency,
         created_by=user,
         scope=scope,
     )

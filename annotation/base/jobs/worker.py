@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import sys
 import threading
 import time
 import warnings
@@ -33,6 +34,8 @@ def work(queues: Sequence[str], concurrency: int) -> int:
     warnings.simplefilter("ignore", SecurityWarning)
     # Django's checks import every route, which a worker has no use for.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # As in the web server: a thread that holds a database lock needs the interpreter back soon.
+    sys.setswitchinterval(0.001)
     worker = current_app.Worker(
         hostname=f"{'+'.join(queues)}-{os.getpid()}@{socket.gethostname()}",
         queues=list(queues),

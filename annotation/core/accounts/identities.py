@@ -56,7 +56,7 @@ def disconnect(user: User) -> None:
 
 
 def _new_user(claims: Claims) -> User:
-    email = _text(claims, "email", 254) if claims.get("email_verified") in (True, "true") else ""
+    email = _text(claims, "email", 254) if _has_verified_address(claims) else ""
     domains = settings.OIDC_EMAIL_DOMAINS
     is_welcome = not domains or ("@" in email and email.rpartition("@")[2].lower() in domains)
     if not (settings.OIDC_CREATE_USERS and is_welcome):
@@ -69,6 +69,11 @@ def _new_user(claims: Claims) -> User:
     )
     connect(user, claims)
     return user
+
+
+def _has_verified_address(claims: Claims) -> bool:
+    """Microsoft Entra ID says instead whether the owner of the address's domain is verified."""
+    return claims.get("email_verified", claims.get("xms_edov")) in (True, "true", "1")
 
 
 def _free_username(wish: str) -> str:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.batches import BATCH_SIZE, batch
 from annotation.base.jobs.kinds import job_kind
-from annotation.base.jobs.models import Job, Status
+from annotation.base.jobs.models import Job, Status, Urgency
 from annotation.base.jobs.services import enqueue
 from annotation.base.sql import Param, cached_query
 from annotation.core.references import places, records
@@ -53,7 +53,7 @@ def store_old_records() -> None:
         enqueue(store_records.bind())
 
 
-@job_kind("store_records", title=_("Build the records"))
+@job_kind("store_records", title=_("Build the records"), urgency=Urgency.SLOW)
 def store_records(attempt: JobAttempt, *, document_id: int | None = None) -> dict[str, int]:
     old = _old().filter(place__range=places.document_range(document_id)) if document_id else _old()
     state = attempt.checkpoint or {"place": 0, "references": 0}

@@ -13,7 +13,8 @@ from annotation.core.references.order import Numbering
 from annotation.core.references.selectors import Filters, find_page
 from refmine.reference import Reference
 
-_BATCH_SIZE = 500
+#: A download can give way to other requests only between batches.
+_BATCH_SIZE = 100
 
 
 def filtered_entries(project: Project, filters: Filters) -> Iterator[Entry]:

@@ -38,7 +38,7 @@ class ChunkReader:
                 report=self._report,
                 warn=self._warn,
                 segmenter=get_segmenter(),
-                progress=self._attempt.progress,
+                progress=self._attempt.slow_progress,
             )
             for stretch in stretches(found, BATCH_SIZE):
                 self._store(stretch)

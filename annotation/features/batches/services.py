@@ -9,6 +9,7 @@ from annotation.base import audit
 from annotation.base.jobs.attempts import storable
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.services import enqueue
+from annotation.base.jobs.turns import urgency_of_file
 from annotation.features.batches.models import RETENTION, Batch
 from annotation.features.batches.tasks import parse_batch
 from refmine.errors import RefmineError
@@ -34,7 +35,8 @@ def submit(
     batch.file.save("upload", file, save=False)
     try:
         with transaction.atomic():
-            batch.job = enqueue(parse_batch.bind(**choices), user=user, scope=f"batch:{batch.pk}")
+            call, urgency = parse_batch.bind(**choices), urgency_of_file(file.size or 0)
+            batch.job = enqueue(call, user=user, scope=f"batch:{batch.pk}", urgency=urgency)
             batch.save(force_insert=True)
     except Exception:
         batch.file.delete(save=False)

@@ -165,7 +165,7 @@ class _Reader:
 
     def _scanned(self, done: int, planned: int) -> None:
         """Pages are the measure only until the first references are."""
-        self._attempt.progress(*((self._count,) if self._count else (done, planned)))
+        self._attempt.slow_progress(*((self._count,) if self._count else (done, planned)))
 
     def _store(self, document: Document, references: Iterator[Reference], has_style: bool) -> None:
         size = 0

@@ -16,6 +16,7 @@ from annotation.base.jobs.batches import BATCH_SIZE
 from annotation.base.jobs.models import Job
 from annotation.base.jobs.models import Status as JobStatus
 from annotation.base.jobs.services import enqueue, retry
+from annotation.base.jobs.turns import urgency_of_file
 from annotation.base.segmenting import consult_rule_segmenters
 from annotation.core.documents.models import Document
 from annotation.core.projects.access import Access
@@ -49,13 +50,15 @@ def import_file(
     fields = {key: value for key, value in fields.items() if key not in choices}
     name = name or (file and file.name) or _("Pasted text")
     document = Document(project=project, created_by=user, name=fitted(name), **fields)
+    content = ContentFile(text.encode()) if file is None else file
+    urgency = urgency_of_file(content.size)
     # Before the transaction: a large file takes longer than others should wait for the database.
-    document.file.save("upload", ContentFile(text.encode()) if file is None else file, save=False)
+    document.file.save("upload", content, save=False)
     try:
         with transaction.atomic():
             audit.save(document)
             call = tasks.import_document.bind(document_id=document.pk, **choices)
-            document.job = enqueue(call, user=user, scope=project.scope)
+            document.job = enqueue(call, user=user, scope=project.scope, urgency=urgency)
             document.save(update_fields=["job"])
     except IntegrityError:  # The same external id arrived twice at once.
         document.file.delete(save=False)

@@ -3,6 +3,7 @@ from django.utils.translation import gettext_noop
 
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
+from annotation.base.jobs.models import Urgency
 from annotation.features.journals import importing, linking
 from annotation.features.journals.models import Catalogue
 from refmine.errors import RefmineError
@@ -23,7 +24,7 @@ def import_catalogue(
     return counts
 
 
-@job_kind("link_journals", title=_("Link journals"))
+@job_kind("link_journals", title=_("Link journals"), urgency=Urgency.SLOW)
 def link_journals(attempt: JobAttempt, *, project_id: int, catalogue_id: int) -> dict[str, int]:
     catalogue = Catalogue.objects.filter(pk=catalogue_id).first()
     if catalogue is None:
@@ -31,7 +32,7 @@ def link_journals(attempt: JobAttempt, *, project_id: int, catalogue_id: int) ->
     return linking.link_project(attempt, project_id, catalogue)
 
 
-@job_kind("link_reference", title=_("Link a corrected reference"))
+@job_kind("link_reference", title=_("Link a corrected reference"), urgency=Urgency.QUICK)
 def link_reference(attempt: JobAttempt, *, entry_id: int, catalogue_id: int) -> None:
     for catalogue in Catalogue.objects.filter(pk=catalogue_id):
         linking.link_entry(attempt, entry_id, catalogue)

@@ -68,7 +68,8 @@ class Parse(APIView):
             response = Response({"results": parse_texts(texts, segmenter)})
         else:
             options = replace(options_of(query, user), columns=())
-            response = download(parse_for_export(texts, segmenter), query["format"], "", options)
+            parsed = parse_for_export(texts, segmenter)
+            response = download(parsed, query["format"], "", options, may_be_long=False)
         response["Refmine-Model"] = quote(segmenter.name, safe="@")
         return response
 

@@ -28,7 +28,7 @@ def export(request: HttpRequest) -> HttpResponseBase:
     name = PurePath(request.POST.get("name", "")).stem
     try:
         options = options_of_page(request.POST, request.user, format_name)
-        return download(references, format_name, name, options)
+        return download(references, format_name, name, options, may_be_long=False)
     except RefmineError as error:
         if "HX-Request" in request.headers:
             return JsonResponse({"detail": translated(str(error))}, status=400)

@@ -88,7 +88,7 @@ def _read(
             report=attempt.report,
             warn=doubts.append,
             keep=read.append,
-            progress=attempt.progress,
+            progress=attempt.slow_progress,
             segmenter=get_segmenter(document.project_id),
         )
         references = list(islice(found, MAX_LIST + 1))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Count, F, Max, Sum
 
+from annotation.base.pacing import paced
 from annotation.core.projects.extensions import indexing_of
 from annotation.core.projects.models import Project
 from annotation.core.references import spans
@@ -77,7 +78,7 @@ def _report(
     citations = [
         _citation(entry, getattr(entry, "work_id", None) or -entry.pk, titles.get(entry.pk))
         for some in in_batches(entries)
-        for entry in some
+        for entry in paced(some)
     ]
     documents = {
         each.pk: corpus.Document(each.name, each.csl)

@@ -2,16 +2,17 @@ from django.utils.translation import gettext_lazy as _
 
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
+from annotation.base.jobs.models import Urgency
 from annotation.features.works import grouping, matching, sources
 from annotation.features.works.models import Catalogue
 
 
-@job_kind("group_works", title=_("Group references by work"))
+@job_kind("group_works", title=_("Group references by work"), urgency=Urgency.SLOW)
 def group_works(attempt: JobAttempt, *, project_id: int) -> dict[str, int]:
     return grouping.group_project(attempt, project_id)
 
 
-@job_kind("match_works", title=_("Match references to records"))
+@job_kind("match_works", title=_("Match references to records"), urgency=Urgency.SLOW)
 def match_works(attempt: JobAttempt, *, project_id: int) -> dict[str, int]:
     return matching.match_project(attempt, project_id)
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
-from annotation.base.segmenting import get_rule_segmenters, get_segmenter
+from annotation.base.segmenting import get_rule_segmenters, get_segmenter, label_of_model
 from annotation.core.references import spans
 from annotation.core.references.models import Entry
 from refmine.errors import ModelError
@@ -36,7 +36,8 @@ def _by_source(entry: Entry, has_rules: bool) -> list[list[tuple[str, Reference]
     # People can still correct references while the model is out of order.
     with suppress(ModelError):
         model = get_segmenter(entry.project_id)
-        found.append([(model.name, each) for each in model.readings(entry.text, MODEL_READINGS)])
+        label = label_of_model(entry.project_id, model.name)
+        found.append([(label, each) for each in model.readings(entry.text, MODEL_READINGS)])
     for title, rules in get_rule_segmenters(entry.project_id).items() if has_rules else ():
         if model is None or rules.name != model.name:
             readings = rules.readings(entry.text, RULE_READINGS)

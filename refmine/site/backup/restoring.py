@@ -21,7 +21,7 @@ from refmine.errors import InputError, RefmineError
 from refmine.site.backup import stored_files, tables
 from refmine.site.backup.archive import Archive, table_member
 from refmine.site.data_folder import sole_use
-from refmine.site.startup import turn_to_migrate
+from refmine.site.startup import MIGRATION_LOCK, turn_to_migrate
 
 _BAD_ROW = (ValueError, TypeError, OverflowError, RecursionError, ValidationError)
 
@@ -40,6 +40,9 @@ def restore(archive: Archive, *, overwrite: bool) -> None:
         with _new_server_tables() if connection.vendor == "postgresql" else _new_file():
             _build_tables(set(archive.manifest.migrations))
             _load_tables(archive, models)
+            if connection.vendor == "postgresql":
+                # A table cannot be altered while checks of its rows wait for the commit.
+                connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE")
             call_command("migrate", interactive=False, verbosity=0)
             _load_files(archive)
         # Only now: until the new tables stood, the old ones needed their files.
@@ -105,7 +108,10 @@ def _new_server_tables() -> Iterator[None]:
         cursor.execute(
             "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() "
             "AND usename = current_user AND backend_type = 'client backend' "
-            "AND pid <> pg_backend_pid()"
+            # One other connection is this process's own, and holds its turn to migrate.
+            "AND pid <> pg_backend_pid() AND pid NOT IN "
+            "(SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND granted AND objid = %s)",
+            [MIGRATION_LOCK],
         )
         if cursor.fetchone() != (0,):
             raise RefmineError("other processes are using the database. Stop the site first.")

@@ -6,12 +6,12 @@ from typing import Any
 import frontend
 from refmine.site.data_folder import kept_secret_key, open_data_folder
 from refmine.site.settings.api import *  # noqa: F403
-from refmine.site.settings.environment import env
+from refmine.site.settings.environment import env, secret
 from refmine.site.settings.oversight import *  # noqa: F403
 from refmine.site.settings.security import *  # noqa: F403
 
 DATA_DIR = open_data_folder()
-SECRET_KEY = env.str("REFMINE_SECRET_KEY", "") or kept_secret_key(DATA_DIR)
+SECRET_KEY = secret("REFMINE_SECRET_KEY") or kept_secret_key(DATA_DIR)
 DEBUG = False
 
 INSTALLED_APPS = [
@@ -121,8 +121,6 @@ if _is_embedded:
     }
 else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
-    # The queue's queries look costly until LIMIT stops them; compiling them would cost more.
-    DATABASES["default"]["OPTIONS"].setdefault("options", "-c jit=off")
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "files"
@@ -152,9 +150,11 @@ TIME_ZONE = env.str("REFMINE_TIME_ZONE", "UTC")
 
 SEGMENTER_PROVIDER = "training.apps.registry.loading.provide"
 PINNED_SEGMENTER_PROVIDER = "training.apps.registry.loading.provide_pinned"
+MODEL_LABEL_PROVIDER = "training.apps.registry.loading.provide_label"
 RULE_SEGMENTERS = "training.apps.rules.segmenters"
 TRAINING_THREADS = env.int("REFMINE_TRAINING_THREADS", 1)
 DEMO_TRAINING = env.bool("REFMINE_DEMO_TRAINING", True)
+FIRST_COMPARISON = env.bool("REFMINE_FIRST_COMPARISON", True)
 BROKER_URL = env.str("CELERY_BROKER_URL", "")
 JOB_LEASE_SECONDS = env.float("REFMINE_JOB_LEASE_SECONDS", 60)
 REFERENCE_LEASE_SECONDS = env.int("REFMINE_REFERENCE_LEASE_SECONDS", 600)

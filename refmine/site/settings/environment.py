@@ -11,6 +11,11 @@ env = environ.Env()
 env.ENVIRON = {name: value for name, value in os.environ.items() if value}
 
 
+def secret(name: str) -> str:
+    """Not through `env`, which takes a leading $ for the name of another variable."""
+    return os.environ.get(name, "")
+
+
 def whole_number(name: str, default: int, least: int = 0) -> int:
     text = os.environ.get(name, "").strip() or str(default)
     if not text.isdecimal() or int(text) < least:

@@ -1,8 +1,8 @@
 """Logs, metrics and the audit log."""
 
-from refmine.site.settings.environment import env, one_of
+from refmine.site.settings.environment import one_of, secret
 
-METRICS_TOKEN = env.str("REFMINE_METRICS_TOKEN", "")
+METRICS_TOKEN = secret("REFMINE_METRICS_TOKEN")
 
 #: Routes that the audit log leaves out, unless they delete. Any other is logged.
 AUDIT_DAILY_WORK = [

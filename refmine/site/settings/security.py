@@ -1,10 +1,9 @@
 """The site's addresses, TLS, and how people sign in. See docs/reference/settings.md."""
 
-import os
 from urllib.parse import urlsplit
 
 from refmine.errors import RefmineError
-from refmine.site.settings.environment import env, whole_number
+from refmine.site.settings.environment import env, secret, whole_number
 
 # Addresses
 
@@ -51,8 +50,7 @@ if MAIL_ENABLED:
 
 OIDC_ISSUER = env.str("REFMINE_OIDC_ISSUER", "").rstrip("/")
 OIDC_CLIENT_ID = env.str("REFMINE_OIDC_CLIENT_ID", "")
-# Not through `env`, which takes a leading $ for the name of another variable.
-OIDC_CLIENT_SECRET = os.environ.get("REFMINE_OIDC_CLIENT_SECRET", "")
+OIDC_CLIENT_SECRET = secret("REFMINE_OIDC_CLIENT_SECRET")
 OIDC_NAME = env.str("REFMINE_OIDC_NAME", "")
 OIDC_CREATE_USERS = env.bool("REFMINE_OIDC_CREATE_USERS", True)
 OIDC_EMAIL_DOMAINS = env.str("REFMINE_OIDC_EMAIL_DOMAINS", "").lower().replace(",", " ").split()

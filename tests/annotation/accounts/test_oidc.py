@@ -67,6 +67,22 @@ def test_a_matching_username_or_address_takes_over_no_account(site_admin, verifi
     assert user.email == (site_admin.email if verified is True else "")
 
 
+@pytest.mark.parametrize(
+    ("claims", "is_welcome"),
+    [
+        ({"xms_edov": True}, True),
+        ({"xms_edov": "1"}, True),
+        ({"xms_edov": False}, False),
+        ({"xms_edov": "0"}, False),
+        ({"xms_edov": True, "email_verified": False}, False),
+    ],
+)
+def test_entra_id_vouches_for_an_address_by_its_domain(settings, claims, is_welcome):
+    settings.OIDC_EMAIL_DOMAINS = ["sur.example"]
+    user, _page = sign_in("23", email="lia@sur.example", **claims)
+    assert getattr(user, "email", None) == ("lia@sur.example" if is_welcome else None)
+
+
 def test_the_same_subject_at_another_provider_is_someone_else():
     user, _page = sign_in("19")
     user.identities.update(issuer="https://former.invalid")

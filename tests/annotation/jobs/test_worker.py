@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 from django.contrib.auth.models import Group
 
-from annotation.base.jobs.models import Status
+from annotation.base.jobs.models import Status, Urgency
 from annotation.base.jobs.services import cancel, enqueue, retry
 from annotation.base.jobs.waking import wake
 from tests.annotation.jobs.sample_kinds import add_groups, train
@@ -79,3 +79,18 @@ def test_silent_training_keeps_its_lease_and_holds_up_no_other_queue(worker, tmp
     time.sleep(LEASE_SECONDS * 1.5)
     gate.touch()
     assert (wait_for_job(training).status, training.attempt) == (Status.SUCCEEDED, 1)
+
+
+def test_other_work_starts_while_one_users_backlog_holds_every_slot(
+    worker, tmp_path, ana, site_admin
+):
+    process = worker("--queue=cpu", "--concurrency=1")
+    endless = add_groups.bind(count=4, pause_at=2, gate=str(tmp_path / "never"))
+    backlog = [wait_for_job(enqueue(endless, user=ana), is_paused), enqueue(endless, user=ana)]
+    in_spare_thread = wait_for_job(enqueue(endless, user=site_admin), is_paused)
+    assert_done_exactly_once(enqueue(add_groups.bind(count=4), user=ana, urgency=Urgency.QUICK))
+    assert stop(process) == 0
+    for job in (*backlog, in_spare_thread):
+        job.refresh_from_db()
+    assert [job.attempt for job in backlog] == [1, 0]
+    assert (in_spare_thread.status, in_spare_thread.checkpoint) == (Status.QUEUED, 2)

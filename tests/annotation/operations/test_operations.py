@@ -106,13 +106,16 @@ def test_a_worker_is_listed_while_it_lives(start_worker, api_for, site_admin):
     def state():
         return api.get("/api/v1/operations").json()
 
-    worker = start_worker("--queue=gpu", "--concurrency=1", REFMINE_JOB_LEASE_SECONDS="2")
+    worker = start_worker(
+        "--queue=gpu", "--concurrency=1", REFMINE_JOB_LEASE_SECONDS="2", CUDA_VISIBLE_DEVICES=""
+    )
     (listed,) = wait_for(lambda: state()["workers"])
     assert (listed["name"], listed["queues"], listed["concurrency"]) == (
         f"{socket.gethostname()}:{worker.pid}",
         ["gpu"],
         1,
     )
+    assert (listed["device"], bool(listed["device_problem"])) == ("CPU", True)
     wait_for(lambda: state()["workers"][0]["seen_at"] > listed["seen_at"])
     assert [queue["workers"] for queue in state()["queues"]] == [0, 1]
     stop(worker)

@@ -10,7 +10,7 @@ from tests.training.gold import approve, articles, make_dataset
 from training.apps.datasets.contents import read_references
 from training.apps.datasets.models import Dataset
 from training.apps.evaluations import services as evaluations
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions, shipped_version
 from training.corpus.splits import Split
 
 
@@ -58,9 +58,9 @@ def test_every_model_is_scored_on_the_approved_references_that_none_learnt(team,
     dataset, page = Dataset.objects.get(project=team.project), browser.get(url)
     tested = {each.text for each in read_references(dataset, Split.TEST)}
     assert tested == {each.text for each in fresh + held_out}
-    assert {each.version for each in dataset.evaluations.all()} == {shipped_version(), blind}
+    assert {each.version for each in dataset.evaluations.all()} == {*installed_versions(), blind}
     assert "learnt from them on this site: 3." in page.text
-    assert answers(page)[0].startswith(f"{shipped_version().label} is best")
+    assert f"{shipped_version().label} " in answers(page)[0]
 
     later = register_blind(team.project, label="volume")
     later.datasets.set([make_dataset(fresh[:1], team.project)])

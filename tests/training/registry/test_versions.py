@@ -27,6 +27,7 @@ def statuses(api):
     return {
         each["name"].partition("@")[0]: each["status"]
         for each in api.get("/api/v1/models").json()["results"]
+        if not each["is_bundled"]
     }
 
 
@@ -43,10 +44,10 @@ def upload(api, content):
 
 
 def test_the_shipped_model_is_the_first_version_and_is_not_copied(ana, api_for):
-    (version,) = api_for(ana).get("/api/v1/models").json()["results"]
+    *_seven, version = api_for(ana).get("/api/v1/models").json()["results"]
     assert (version["name"], version["status"]) == (load_segmenter().name, "production")
     assert version["speed"] > 0 and version["size"] > 10**6 and version["settings"]["shape"]
-    assert not Version.objects.get().file
+    assert not Version.objects.get(is_shipped=True).file
 
 
 def test_a_later_release_brings_a_new_version_and_old_predictions_keep_their_name(

@@ -18,6 +18,10 @@ def managed_projects(user: User) -> QuerySet[Project]:
     return visible_projects(user).filter(role=Role.MANAGER)
 
 
+def manages_anything(user: User) -> bool:
+    return user.is_superuser or managed_projects(user).exists()
+
+
 def managed_by(user: User) -> Q:
     """Picks the rows whose `project` is the user's to manage; no project means the site."""
     of_projects = Q(project__in=managed_projects(user).values("pk"))

@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 
-from training.apps.base.access import managed_projects
+from training.apps.base.access import manages_anything
 
 View = Callable[..., HttpResponseBase]
 
@@ -20,7 +20,7 @@ def section_page(view: View) -> View:
     @wraps(view)
     def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
         user = cast(User, request.user)
-        if not (user.is_superuser or managed_projects(user).exists()):
+        if not manages_anything(user):
             raise PermissionDenied
         return view(request, user, **kwargs)
 

@@ -22,16 +22,24 @@ Scores = Sequence[tuple[Contender, Cell]]
 class GroupAnswer(NamedTuple):
     name: str
     words: str
+    among_the_seven: str
 
 
 def answers(board: Board) -> dict[str, Any]:
     scores = [(each, Cell.of(each.evaluation.summary, "")) for each in board.shown]
     return {
         "overall": _who_is_best(scores),
+        "among_the_seven": _among_the_seven(scores),
         "languages": _by_group(board, "language"),
         "styles": _by_group(board, "style"),
         "costs": [_cost(each, board.shown[0]) for each in board.shown],
     }
+
+
+def _among_the_seven(scores: Scores) -> str:
+    """Only these had the same training, so only they tell architectures apart."""
+    seven = [pair for pair in scores if pair[0].version.is_bundled]
+    return _who_is_best(seven) if 1 < len(seven) < len(scores) else ""
 
 
 def _who_is_best(scores: Scores) -> str:
@@ -61,7 +69,11 @@ def _by_group(board: Board, facet: str) -> list[GroupAnswer]:
             if code != UNSTATED:
                 groups.setdefault(code, []).append((each, Cell.of(scores, "")))
     largest = sorted(groups, key=lambda code: (-groups[code][0][1].count, code))[:_MOST_GROUPS]
-    return [GroupAnswer(group_name(facet, code), _who_is_best(groups[code])) for code in largest]
+    return [
+        GroupAnswer(group_name(facet, code), _who_is_best(scores), _among_the_seven(scores))
+        for code in largest
+        for scores in [groups[code]]
+    ]
 
 
 def _cost(each: Contender, leader: Contender) -> str:

@@ -12,6 +12,7 @@ from training.apps.dashboards.answers import answers
 from training.apps.dashboards.board import Board, Contender
 from training.apps.dashboards.cells import Cell
 from training.apps.dashboards.names import group_name
+from training.apps.dashboards.published import beside_published
 from training.apps.evaluations.models import NoiseResult
 from training.apps.evaluations.scoring import NOISE_LEVELS
 
@@ -26,6 +27,7 @@ def overview(board: Board) -> Context:
     return {
         "answers": answers(board),
         "rows": [_headline(each) for each in board.shown],
+        "published": beside_published(board),
         "speed": _against(
             board,
             _("Accuracy against speed"),

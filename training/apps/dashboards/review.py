@@ -42,7 +42,7 @@ def send_to_review(access: Access, evaluation: Evaluation, positions: Collection
         before = [_send_again(access, entry, references[entry.text]) for entry in held.values()]
         reopened = [status for status in before if status in _SETTLED]
         if new := [gold for text, gold in references.items() if text not in held]:
-            name = _("To review, from %(dataset)s") % {"dataset": evaluation.dataset.name}
+            name = _("To review, from %(dataset)s") % {"dataset": evaluation.dataset}
             add_references(access.project, new, name=name, user=access.user, for_review=True)
         totals.move(access.project.pk, before=before, after=[each.status for each in held.values()])
     audit.record("changed", access.project, "references")

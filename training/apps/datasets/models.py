@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
 
 from annotation.base.files.services import discards_its_files
@@ -12,6 +13,9 @@ MAX_SEED = 2**31 - 1
 #: Keys of a `recipe`. With the first, every reference is for testing, whatever its work.
 ALL_FOR_TESTING = "all_for_testing"
 GUESSED_STYLES = "guessed_styles"
+#: The test set that comes with refmine has its file's checksum under this key.
+SHIPPED = "shipped"
+SHIPPED_NAME = gettext_noop("Synthetic test set")
 
 
 class Source(models.TextChoices):
@@ -58,7 +62,7 @@ class Dataset(models.Model):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return self.name
+        return gettext(SHIPPED_NAME) if self.is_shipped else self.name
 
     def get_absolute_url(self) -> str:
         return reverse("datasets:dataset", args=[self.pk])
@@ -66,6 +70,10 @@ class Dataset(models.Model):
     @property
     def is_ready(self) -> bool:
         return bool(self.digest)
+
+    @property
+    def is_shipped(self) -> bool:
+        return SHIPPED in self.recipe
 
     @property
     def is_all_for_testing(self) -> bool:

@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.db.models import Exists, Q
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,16 +20,18 @@ from annotation.core.projects.models import Project
 from annotation.core.references.totals import totals_of
 from refmine.errors import RefmineError
 from refmine.reference import Reference
-from training.apps.base.access import managed_by, require_manager, scope_of
+from training.apps.base.access import managed_by, managed_projects, require_manager, scope_of
 from training.apps.base.extra import has_extra, require_extra
 from training.apps.datasets import origins, tasks
 from training.apps.datasets.contents import Contents, unreadable
-from training.apps.datasets.models import MAX_NAME_LENGTH, Dataset, DatasetQuerySet, Source
+from training.apps.datasets.models import MAX_NAME_LENGTH, SHIPPED, Dataset, DatasetQuerySet, Source
 from training.corpus.styles import LANGUAGES, open_style
 
 
 def visible_datasets(user: User) -> DatasetQuerySet:
-    return Dataset.objects.filter(managed_by(user))
+    """The shipped test set is for whoever manages anything."""
+    shipped = Q(Exists(managed_projects(user)), recipe__has_key=SHIPPED)
+    return Dataset.objects.filter(managed_by(user) | shipped)
 
 
 def snapshot_projects(user: User, projects: Sequence[Project], *, name: str = "") -> Dataset:
@@ -116,6 +119,8 @@ def download(dataset: Dataset) -> FileResponse:
 
 @transaction.atomic
 def delete_dataset(dataset: Dataset) -> None:
+    if dataset.is_shipped:
+        raise RefmineError(_("This test set comes with refmine, so it cannot be deleted."))
     if dataset.versions.exists() or dataset.runs.exists():
         raise RefmineError(_("A run or a model was trained on this dataset, so it has to stay."))
     if dataset.job:

@@ -7,4 +7,9 @@ class EvaluationsConfig(AppConfig):
     label = "dashboards"
 
     def ready(self) -> None:
-        from training.apps.evaluations import comparing, own_references, services  # noqa: F401
+        from training.apps.evaluations import (  # noqa: F401
+            comparing,
+            first_comparison,
+            own_references,
+            services,
+        )

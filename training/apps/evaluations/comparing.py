@@ -1,5 +1,7 @@
 """Compare a candidate with the model in use, and promote it where that was asked for."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext
@@ -20,15 +22,19 @@ from training.apps.registry.deployments import promote
 from training.apps.registry.models import Comparison, Version
 from training.apps.registry.services import require_choice
 
+Result = dict[str, Any]
+
 
 @job_kind("compare_models", title=_("Compare two models"))
-def compare_models(attempt: JobAttempt, *, comparison_id: int) -> dict[str, int]:
+def compare_models(
+    attempt: JobAttempt, *, comparison_id: int, cross_validated: Result | None = None
+) -> dict[str, int]:
     for comparison in Comparison.objects.filter(pk=comparison_id, result__isnull=True):
-        _compare(attempt, comparison)
+        _compare(attempt, comparison, cross_validated)
     return {"comparison_id": comparison_id}
 
 
-def _compare(attempt: JobAttempt, comparison: Comparison) -> None:
+def _compare(attempt: JobAttempt, comparison: Comparison, cross_validated: Result | None) -> None:
     project, candidate, current = comparison.project, comparison.candidate, comparison.current
     if comparison.dataset is None and project:
         comparison.dataset = snapshot_now(attempt, project)
@@ -40,6 +46,7 @@ def _compare(attempt: JobAttempt, comparison: Comparison) -> None:
             evaluations.ensure(attempt, each, dataset).tally for each in (candidate, current)
         )
         result = verdicts.judge(new, old)
+    result = cross_validated or result
     with attempt.transaction():
         if comparison.is_automatic and result["verdict"] in verdicts.GOOD_ENOUGH:
             comparison.was_promoted = promote(project, candidate, None, instead_of=current)
@@ -77,6 +84,7 @@ def start_comparison(
     user: User | None,
     *,
     automatic: bool = False,
+    cross_validated: Result | None = None,
 ) -> Comparison:
     current = deployments.current_version(project.pk if project else None)
     comparison = Comparison.objects.create(
@@ -86,7 +94,7 @@ def start_comparison(
         dataset=dataset,
         is_automatic=automatic,
     )
-    call = compare_models.bind(comparison_id=comparison.pk)
+    call = compare_models.bind(comparison_id=comparison.pk, cross_validated=cross_validated)
     comparison.job = enqueue(call, user=user, scope=scope_of(project))
     comparison.save(update_fields=["job"])
     audit.record("created", comparison)

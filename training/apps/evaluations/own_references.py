@@ -23,7 +23,7 @@ from training.apps.evaluations import services as evaluations
 from training.apps.registry.access import choices_for
 from training.apps.registry.lineage import unseen_by
 from training.apps.registry.models import Version
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions
 
 ALL_LEARNT = gettext_noop(
     "The models have learnt from every approved reference. Approve some more."
@@ -39,7 +39,7 @@ def compare_all(user: User, project: Project) -> Dataset:
     if under_way := active.filter(job__kind=score_on_own_references.name).first():
         return under_way
     require_approvals([project])
-    shipped_version()
+    installed_versions()
     versions = choices_for(user, project).filter(Q(project=None) | Q(project=project))
     name = gettext("Comparison on %(project)s") % {"project": project.name[:100]}
     dataset = Dataset.objects.create(

@@ -47,10 +47,11 @@ def score_test_set(
     gold = read_references(dataset, Split.TEST) if dataset.is_ready else []
     if not gold:
         raise RefmineError(NO_TEST_SET)
-    if dataset.is_all_for_testing and len(list(unseen_by([version], gold))) < len(gold):
+    is_own = dataset.is_all_for_testing and not dataset.is_shipped
+    if is_own and len(list(unseen_by([version], gold))) < len(gold):
         raise RefmineError(LEARNT_FROM_THEM)
     predicted, seconds = _predict(segmenter_of(version), gold, advance)
-    tally = _tally(gold, predicted)
+    tally = tally_of(gold, predicted)
     summary = summarise(tally)
     fields = _result(tally, range(len(gold)), gold, predicted)
     fields |= {name: summary[name] for name in ("precision", "recall", "whole", "thesis_f1")}
@@ -78,7 +79,7 @@ def score_noise(attempt: JobAttempt, evaluation: Evaluation, advance: Advance) -
     for level in missing_levels(evaluation):
         gold = list(add_noise(sample, level / 100))
         predicted, _seconds = _predict(segmenter_of(evaluation.version), gold, advance)
-        fields = _result(_tally(gold, predicted), positions, gold, predicted)
+        fields = _result(tally_of(gold, predicted), positions, gold, predicted)
         with attempt.transaction():
             evaluation.noise_results.get_or_create(level=level, defaults=fields)
 
@@ -100,15 +101,15 @@ def _predict(
     segmenter.segment(texts[:_WARM_UP])
     predicted, seconds = [], 0.0
     for first in range(0, len(texts), _BATCH_SIZE):
-        started = time.process_time()
+        started = time.thread_time()
         some = segmenter.segment(texts[first : first + _BATCH_SIZE])
-        seconds += time.process_time() - started
+        seconds += time.thread_time() - started
         predicted += some
         advance(len(some))
     return predicted, seconds
 
 
-def _tally(gold: Sequence[Reference], predicted: Sequence[Reference]) -> Tally:
+def tally_of(gold: Sequence[Reference], predicted: Sequence[Reference]) -> Tally:
     return Tally.of(zip(map(_grouped, gold), predicted, strict=True))
 
 

@@ -3,6 +3,7 @@ from django.utils.translation import gettext_noop
 
 from annotation.base.jobs.attempts import JobAttempt
 from annotation.base.jobs.kinds import job_kind
+from annotation.base.jobs.models import Urgency
 from refmine.errors import RefmineError
 from training.apps.datasets.models import Dataset
 from training.apps.evaluations import scoring
@@ -12,7 +13,7 @@ from training.apps.registry.models import Version
 _GONE = gettext_noop("The model or the dataset has been deleted.")
 
 
-@job_kind("evaluate", title=_("Evaluate a model"))
+@job_kind("evaluate", title=_("Evaluate a model"), urgency=Urgency.SLOW)
 def evaluate(attempt: JobAttempt, *, version_id: int, dataset_id: int) -> dict[str, int]:
     """Each result is stored as it is made, so another attempt does only what is missing."""
     version = Version.objects.filter(pk=version_id).first()

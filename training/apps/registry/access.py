@@ -15,7 +15,9 @@ def visible_versions(user: User) -> QuerySet[Version]:
     """
     for_user = Q(project=None) | Q(project__in=visible_projects(user).values("pk"))
     used = Promotion.objects.filter(for_user, version__isnull=False).values("version")
-    return Version.objects.filter(managed_by(user) | Q(is_shipped=True) | Q(pk__in=used))
+    return Version.objects.filter(
+        managed_by(user) | Q(is_shipped=True) | Q(is_bundled=True) | Q(pk__in=used)
+    )
 
 
 def choices_for(user: User, project: Project | None) -> QuerySet[Version]:

@@ -17,7 +17,7 @@ from annotation.features.webhooks.events import publish
 from annotation.features.webhooks.models import Event
 from refmine.errors import RefmineError
 from training.apps.registry.models import Promotion, Status, Version
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import as_installed, shipped_version
 
 
 def standing_promotions(project_id: int | None) -> QuerySet[Promotion]:
@@ -43,7 +43,7 @@ def chosen_version(project_id: int | None) -> Version | None:
     """None for the shipped model, so that serving it writes nothing."""
     choices = _choices(project_id)
     version = choices.get(project_id) or choices.get(None)
-    return None if version is None or version.is_shipped else version
+    return None if version is None or version.is_shipped else as_installed(version)
 
 
 def current_version(project_id: int | None) -> Version:
@@ -58,7 +58,7 @@ def previous_version(project_id: int | None) -> Version | None:
     version = last_two[1].version if len(last_two) == 2 else None
     if version is None:
         return current_version(None) if project_id else shipped_version()
-    return shipped_version() if version.is_shipped else version
+    return as_installed(version)
 
 
 def is_way_back(version: Version) -> bool:
@@ -111,8 +111,8 @@ def refresh_statuses() -> None:
     """A version is in production while anything uses it, and is archived when that ends."""
     chosen = Promotion.objects.in_force().filter(version__isnull=False)
     in_use = {current_version(None).pk}
-    for pk, is_shipped in chosen.values_list("version", "version__is_shipped"):
-        in_use.add(shipped_version().pk if is_shipped else pk)
+    for version in Version.objects.filter(pk__in=chosen.values("version")):
+        in_use.add(as_installed(version).pk)
     others = Version.objects.filter(status=Status.PRODUCTION).exclude(pk__in=in_use)
     others.update(status=Status.ARCHIVED)
     Version.objects.filter(pk__in=in_use).update(status=Status.PRODUCTION)

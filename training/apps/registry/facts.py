@@ -19,15 +19,19 @@ _MOST_SECONDS = 0.5
 
 def folder_facts(folder: Path) -> dict[str, Any]:
     """The fields of a `Version`, for a neural model."""
-    stated, segmenter = card.read_card(folder), load_segmenter(folder)
+    return stated_facts(folder) | {"speed": speed_of(load_segmenter(folder))}
+
+
+def stated_facts(folder: Path) -> dict[str, Any]:
+    """Those that need no loading."""
+    stated = card.read_card(folder)
     trainable = (folder / card.WEIGHTS).is_file() and stated["architecture"] in ARCHITECTURES
     settings = {key: stated.get(key) for key in ("shape", "schedule", "sources", "parent")}
     return {
         **{key: stated[key] for key in ("architecture", "seed", "checksum", "parameters")},
-        "name": segmenter.name,
+        "name": card.name_of(stated),
         "settings": settings | {"trainable": trainable},
         "size": sum(path.stat().st_size for path in folder.iterdir()),
-        "speed": _speed(segmenter),
     }
 
 
@@ -38,11 +42,11 @@ def file_facts(content: bytes, source: str, segmenter: Segmenter) -> dict[str, A
         "settings": {"source": source},
         "checksum": sha256(content).hexdigest(),
         "size": len(content),
-        "speed": _speed(segmenter),
+        "speed": speed_of(segmenter),
     }
 
 
-def _speed(segmenter: Segmenter) -> float:
+def speed_of(segmenter: Segmenter) -> float:
     """On the same references for every model, in CPU time, which other work disturbs least."""
     texts, started = _timed_texts(), time.thread_time()
     done, step = 0, 1 if isinstance(segmenter, AutomatonSegmenter) else len(texts)

@@ -2,8 +2,8 @@ from django.conf import settings as django_settings
 from django.db import models
 from django.db.models import Max, Q
 from django.urls import reverse
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
@@ -49,10 +49,12 @@ class Version(models.Model):
     datasets = models.ManyToManyField(Dataset, related_name="versions")
     parent = models.ForeignKey("self", models.SET_NULL, null=True, related_name="children")
 
-    #: The shipped model has none: it is read from where refmine is installed.
+    #: Those that come with refmine have none: they are read from where it is installed.
     file = models.FileField(max_length=255, blank=True)
     is_shipped = models.BooleanField(default=False)
-    #: False for an earlier release's shipped model, whose files went with that release.
+    #: One of the thesis's seven architectures, which come with refmine beside its own model.
+    is_bundled = models.BooleanField(default=False, db_default=False)
+    #: False for a model that came with an earlier release, and whose files went with it.
     is_available = models.BooleanField(default=True)
     checksum = models.CharField(max_length=64)
     #: In bytes, unpacked.
@@ -69,7 +71,10 @@ class Version(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["checksum"], condition=Q(is_shipped=True), name="shipped_once"
-            )
+            ),
+            models.UniqueConstraint(
+                fields=["checksum"], condition=Q(is_bundled=True), name="bundled_once"
+            ),
         ]
 
     def __str__(self) -> str:
@@ -96,12 +101,18 @@ class Version(models.Model):
         return f"{self.architecture_name} · {own}" if own else self.architecture_name
 
     @property
+    def comes_with_refmine(self) -> bool:
+        return self.is_shipped or self.is_bundled
+
+    @property
     def can_be_retrained(self) -> bool:
         return self.is_available and bool(self.settings.get("trainable"))
 
     @property
     def architecture_name(self) -> str:
-        return ARCHITECTURES.get(self.architecture, self.architecture) or self.get_kind_display()
+        if known := ARCHITECTURES.get(self.architecture):
+            return gettext(known)
+        return self.architecture or self.get_kind_display()
 
 
 class PromotionQuerySet(models.QuerySet["Promotion"]):

@@ -1,4 +1,4 @@
-"""The shipped model's place in the registry. Its files stay where refmine is installed."""
+"""The models that come with refmine, in the registry. Their files stay where it is installed."""
 
 from functools import cache, partial
 from pathlib import Path
@@ -6,10 +6,11 @@ from typing import Any
 
 from django.db import transaction
 
-from refmine.segmenters import SHIPPED_MODEL
-from training.apps.registry.facts import folder_facts
+from refmine.segmenters import BUNDLED_MODELS, SHIPPED_MODEL
+from training.apps.registry.facts import folder_facts, stated_facts
 from training.apps.registry.models import Promotion, Status, Version
 from training.apps.registry.signals import version_added
+from training.neural.plans import THESIS_ARCHITECTURES
 
 
 def shipped_version() -> Version:
@@ -34,6 +35,41 @@ def shipped_version() -> Version:
     return version
 
 
+def bundled_versions() -> list[Version]:
+    """This release's seven, which are registered when first asked for, without being loaded."""
+    facts = _bundled_facts()
+    bundled = Version.objects.filter(is_bundled=True)
+    current = bundled.filter(checksum__in=facts).order_by("pk")
+    if len(found := list(current.filter(is_available=True))) == len(facts):
+        return found
+    shipped_version()  # It comes first.
+    with transaction.atomic():
+        for checksum, fields in facts.items():
+            Version.objects.get_or_create(is_bundled=True, checksum=checksum, defaults=fields)
+        bundled.exclude(checksum__in=facts).update(is_available=False, status=Status.ARCHIVED)
+        current.update(is_available=True)
+    return list(current)
+
+
+def installed_versions() -> list[Version]:
+    return [shipped_version(), *bundled_versions()]
+
+
+def as_installed(version: Version) -> Version:
+    """Whoever chose a model that comes with refmine gets each release's in its place."""
+    if version.is_shipped:
+        return shipped_version()
+    if version.is_bundled and version.checksum not in _bundled_facts():
+        return next(
+            each for each in bundled_versions() if each.architecture == version.architecture
+        )
+    return version
+
+
+def installed_folder(version: Version) -> Path:
+    return SHIPPED_MODEL if version.is_shipped else BUNDLED_MODELS / version.architecture
+
+
 def _is_in_use() -> bool:
     """Whoever chose the shipped model gets each release's."""
     chosen = Promotion.objects.in_force()
@@ -44,3 +80,10 @@ def _is_in_use() -> bool:
 @cache
 def _facts(folder: Path) -> dict[str, Any]:
     return folder_facts(folder)
+
+
+@cache
+def _bundled_facts() -> dict[str, dict[str, Any]]:
+    """By checksum."""
+    every = (stated_facts(BUNDLED_MODELS / name) for name in THESIS_ARCHITECTURES)
+    return {facts["checksum"]: facts for facts in every}

@@ -11,6 +11,8 @@ from refmine.metrics.tally import Tally
 #: Below these, resampling says too little to act on: for the whole set, and for one language.
 ENOUGH_REFERENCES = 20
 ENOUGH_IN_A_LANGUAGE = 5
+#: Into how many a retraining's references are dealt, where they have to be cross-validated.
+PARTS = 4
 
 
 class Verdict(models.TextChoices):

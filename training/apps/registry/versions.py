@@ -31,7 +31,7 @@ from training.apps.registry.deployments import is_way_back, refresh_statuses
 from training.apps.registry.facts import file_facts, folder_facts
 from training.apps.registry.loading import folder_of
 from training.apps.registry.models import MAX_TITLE_LENGTH, Kind, Promotion, Status, Version
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import bundled_versions, shipped_version
 from training.apps.registry.signals import version_added
 from training.neural.rehearsal import read_rehearsal
 
@@ -83,7 +83,10 @@ def upload(user: User, file: "File[Any]", project: Project | None = None) -> Ver
             # The fault is the sender's, where a ModelError means that the site's model is broken.
             raise RefmineError(_("The archive was refused. %(why)s") % {"why": error}) from None
         with stored_model(folder) as fields:
-            known = Version.objects.filter(Q(project=project) | Q(is_shipped=True))
+            bundled_versions()
+            known = Version.objects.filter(
+                Q(project=project) | Q(is_shipped=True) | Q(is_bundled=True)
+            )
             if same := known.filter(name=fields["name"], is_available=True).first():
                 return _mend(same, fields)
             parent = known.filter(checksum=fields["settings"]["parent"] or "").last()
@@ -102,7 +105,7 @@ def _check_trainable(folder: Path, source: str) -> None:
 def _mend(version: Version, fields: dict[str, Any]) -> Version:
     """A good copy takes the place of one that is damaged, or that came without its weights."""
     adds_weights = fields["settings"]["trainable"] and not version.can_be_retrained
-    if version.is_shipped or (_is_whole(version) and not adds_weights):
+    if version.comes_with_refmine or (_is_whole(version) and not adds_weights):
         raise RefmineError(_("The registry already has %(name)s.") % {"name": version})
     replaced = version.file.name
     audit.update(version, {name: fields[name] for name in ("file", "size", "settings")})
@@ -181,7 +184,7 @@ def delete_version(user: User, version: Version) -> None:
 
 
 def _reason_to_keep(version: Version) -> str | None:
-    if version.is_shipped:
+    if version.comes_with_refmine:
         return _("This version is shipped with refmine, so it cannot be deleted.")
     if version.helpers.exists():
         return _("A project’s editor uses this version. Choose another there first.")

@@ -14,7 +14,7 @@ from training.apps.evaluations.comparing import request_comparison
 from training.apps.registry import loading, services, versions
 from training.apps.registry.access import visible_comparisons, visible_versions
 from training.apps.registry.models import Comparison, Version
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions
 from training.apps.registry_pages import serializers
 from training.apps.registry_pages.listing import Deployment, described
 from training.apps.registry_pages.serializers import (
@@ -30,7 +30,7 @@ class _VersionView(TrainingView):
     queryset = Version.objects.none()
 
     def version(self, version_id: int) -> Version:
-        shipped_version()
+        installed_versions()
         return one_of(visible_versions(self.user), version_id)
 
 
@@ -42,7 +42,7 @@ class Versions(_VersionView):
     )
     def get(self, request: Request) -> Response:
         """The versions that you may use, newest first. Pin one by its `name` when you parse."""
-        shipped_version()
+        installed_versions()
         rows = visible_versions(self.user).filter(**self.valid(serializers.VersionFilterSerializer))
         page = described(self.user, self.paginate_queryset(rows) or ())
         return self.get_paginated_response(VersionSerializer(page, many=True).data)
@@ -83,7 +83,7 @@ class VersionArchive(_VersionView):
     def get(self, request: Request, version_id: int) -> FileResponse:
         """The model as one file, for `refmine parse --model` or another site. For its managers."""
         version = self.version(version_id)
-        if not version.is_shipped:
+        if not version.comes_with_refmine:
             require_manager(self.user, version.project)
         return loading.download(version)
 

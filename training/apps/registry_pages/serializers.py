@@ -40,7 +40,7 @@ class VersionSerializer(serializers.ModelSerializer):
         fields = read_only_fields = [
             *("id", "name", "kind", "status", "project_id", "architecture", "settings", "seed"),
             *("dataset_ids", "parent_id", "is_shipped", "is_available", "checksum", "size"),
-            *("parameters", "speed", "scores", "created_at", "title", "label"),
+            *("parameters", "speed", "scores", "created_at", "title", "label", "is_bundled"),
         ]
 
     def get_parent_id(self, version: Any) -> int | None:
@@ -127,6 +127,9 @@ class ComparisonResultSerializer(serializers.Serializer):
     overall = GainSerializer(allow_null=True, help_text="In F1. Null with no test references.")
     whole = GainSerializer(allow_null=True, help_text="In the share that is wholly right.")
     languages = LanguageGainSerializer(many=True)
+    parts = serializers.IntegerField(
+        required=False, help_text="Of a cross-validation, if it was one."
+    )
 
 
 class ComparisonSerializer(serializers.ModelSerializer):

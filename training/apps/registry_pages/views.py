@@ -18,7 +18,7 @@ from training.apps.registry import services, verdicts, versions
 from training.apps.registry.access import visible_comparisons, visible_versions
 from training.apps.registry.deployments import current_version
 from training.apps.registry.models import MAX_TITLE_LENGTH, Promotion, Status
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions
 from training.apps.registry_pages import forms
 from training.apps.registry_pages.listing import Deployment, described
 
@@ -26,7 +26,7 @@ from training.apps.registry_pages.listing import Deployment, described
 @section_page
 @require_safe
 def version_list(request: HttpRequest, user: User) -> HttpResponse:
-    shipped_version()
+    installed_versions()
     rows, status = visible_versions(user).select_related("project"), request.GET.get("status")
     page = page_of(request, rows.filter(status=status) if status in Status.values else rows)
     context = {
@@ -41,7 +41,7 @@ def version_list(request: HttpRequest, user: User) -> HttpResponse:
 @section_page
 @require_safe
 def version_page(request: HttpRequest, user: User, version_id: int) -> HttpResponse:
-    shipped_version()
+    installed_versions()
     (version,) = described(user, [one_of(visible_versions(user), version_id)])
     tested_on = version.scores[0].dataset_id if version.scores else None
     initial = {"project": version.project_id, "dataset": tested_on}

@@ -19,6 +19,7 @@ from refmine.reference import Reference
 from training.apps.datasets.contents import read_references
 from training.apps.registry.loading import folder_of
 from training.apps.runs import log, outcomes
+from training.apps.runs.cross_validation import cross_validate, references_to_judge
 from training.apps.runs.models import Stage, TrainingRun
 from training.apps.runs.reporting import RunWatcher
 from training.corpus.splits import Split
@@ -41,12 +42,17 @@ def execute(attempt: JobAttempt, training: TrainingRun) -> None:
         _resume(training, workspace)
         watcher.save("is_validated", "history")
         out = workspace / "finished"
-        runs.train(
-            _plan(training, parent), data, out, workspace=workspace, parent=parent, watcher=watcher
-        )
+        plan = _plan(training, parent)
+        runs.train(plan, data, out, workspace=workspace, parent=parent, watcher=watcher)
         if not training.is_validated:
             retraining.keep_calibration(out, parent)
-        outcomes.finish(attempt, training, out)
+        verdict = None
+        if parent and training.parent and training.approvals is not None:
+            dataset = training.datasets.get()
+            if judged := references_to_judge(dataset, training.parent):
+                watcher.stage(Stage.CHECKING)
+                verdict = cross_validate(attempt, plan, parent, dataset, judged, workspace)
+        outcomes.finish(attempt, training, out, verdict)
 
 
 @contextmanager

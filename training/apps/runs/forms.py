@@ -4,7 +4,7 @@ from django import forms
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from training.apps.datasets.models import MAX_SEED, Dataset
+from training.apps.datasets.models import ALL_FOR_TESTING, MAX_SEED, Dataset
 from training.apps.datasets.services import visible_datasets
 from training.apps.registry.access import visible_versions
 from training.apps.registry.models import Version
@@ -23,7 +23,7 @@ class RunForm(forms.Form):
     )
     architectures = forms.MultipleChoiceField(
         label=_("Architectures"),
-        choices=list(ARCHITECTURES.items()),
+        choices=[(name, _(title)) for name, title in ARCHITECTURES.items()],
         initial=["compact"],
         required=False,
         widget=forms.CheckboxSelectMultiple,
@@ -64,7 +64,9 @@ class RunForm(forms.Form):
     def __init__(self, user: User, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         fields: Any = self.fields
-        fields["datasets"].queryset = visible_datasets(user).ready()
+        fields["datasets"].queryset = (
+            visible_datasets(user).ready().exclude(recipe__has_key=ALL_FOR_TESTING)
+        )
         trainable = visible_versions(user).filter(is_available=True, settings__trainable=True)
         fields["parent"].queryset = trainable
 

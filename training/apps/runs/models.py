@@ -3,8 +3,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from annotation.base.files.services import discards_its_files
 from annotation.base.jobs.models import Job
@@ -23,6 +23,7 @@ class Stage(models.TextChoices):
     PREPARING = "preparing", pgettext_lazy("run", "Preparing")
     TRAINING = "training", pgettext_lazy("run", "Training")
     EXPORTING = "exporting", pgettext_lazy("run", "Writing the model")
+    CHECKING = "checking", pgettext_lazy("run", "Cross-validating")
 
 
 class RunQuerySet(models.QuerySet["TrainingRun"]):
@@ -90,7 +91,7 @@ class TrainingRun(models.Model):
 
     @property
     def architecture_name(self) -> str:
-        return ARCHITECTURES.get(self.architecture, self.architecture)
+        return gettext(ARCHITECTURES.get(self.architecture, self.architecture))
 
     @property
     def is_active(self) -> bool:

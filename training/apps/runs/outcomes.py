@@ -1,6 +1,7 @@
 """What a run leaves in the registry. A retraining with nothing new to learn adds no version."""
 
 from pathlib import Path
+from typing import Any
 
 from django.db.models import Q
 
@@ -8,6 +9,7 @@ from annotation.base.files.services import discard
 from annotation.base.jobs.attempts import JobAttempt
 from training.apps.datasets.services import snapshot_now
 from training.apps.evaluations.comparing import start_comparison
+from training.apps.registry.deployments import current_version
 from training.apps.registry.models import Version
 from training.apps.registry.versions import register, stored_model
 from training.apps.runs import log
@@ -37,7 +39,13 @@ def end_if_repeated(attempt: JobAttempt, training: TrainingRun) -> bool:
     return True
 
 
-def finish(attempt: JobAttempt, training: TrainingRun, model: Path) -> None:
+def finish(
+    attempt: JobAttempt,
+    training: TrainingRun,
+    model: Path,
+    cross_validated: dict[str, Any] | None = None,
+) -> None:
+    """`cross_validated` is a comparison's result against the run's parent."""
     project, user, checkpoint = training.project, training.created_by, training.checkpoint.name
     datasets, is_retraining = list(training.datasets.all()), training.approvals is not None
     with stored_model(model) as fields, attempt.transaction():
@@ -50,8 +58,14 @@ def finish(attempt: JobAttempt, training: TrainingRun, model: Path) -> None:
         if is_retraining:
             # Whoever starts a retraining by hand is promised a look at the comparison first.
             wanted = Automation.objects.filter(project=project, promote=True)
+            is_in_use = current_version(training.project_id) == training.parent
             training.comparison = start_comparison(
-                project, version, datasets[0], user, automatic=user is None and wanted.exists()
+                project,
+                version,
+                datasets[0],
+                user,
+                automatic=user is None and wanted.exists(),
+                cross_validated=cross_validated if is_in_use else None,
             )
         log.note(training, "repeated" if twin else "registered", name=version.label)
         training.version, training.checkpoint = version, ""

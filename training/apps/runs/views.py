@@ -21,12 +21,13 @@ from training.apps.evaluations import own_references
 from training.apps.evaluations import services as evaluations
 from training.apps.registry.access import choices_for, visible_comparisons, visible_versions
 from training.apps.registry.models import Status
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions
 from training.apps.registry_pages.forms import ChoiceForm
 from training.apps.registry_pages.listing import Deployment
 from training.apps.runs import curves, log, services
 from training.apps.runs.forms import AutomationForm, RunForm
 from training.apps.runs.models import TrainingRun
+from training.apps.runs.outlook import outlook
 from training.apps.runs.services import visible_runs
 
 
@@ -40,7 +41,7 @@ def run_list(request: HttpRequest, user: User) -> HttpResponse:
 @section_page
 def new_run(request: HttpRequest, user: User) -> HttpResponse:
     require_manager(user, None)
-    shipped_version()
+    installed_versions()
     form = RunForm(user, submitted(request), initial={"datasets": request.GET.getlist("dataset")})
     if form.is_valid():
         with refusals(request, form):
@@ -120,16 +121,19 @@ def project_model(request: HttpRequest, access: Access) -> HttpResponse:
         services.automate(project, **form.cleaned_data)
         messages.success(request, _("Saved."))
         return redirect("runs:project", project.pk)
+    installed_versions()
     deployment, choice = Deployment.of(project), ChoiceForm(user)
     choice.offer("version", choices_for(user, project).exclude(pk=deployment.current.pk))
     comparisons = visible_comparisons(user).filter(project=project)
     runs = list(visible_runs(user).filter(project=project)[:5])
+    approved, new = totals_of(project).approved, services.new_approvals(project)
     context = {
         "deployment": deployment,
         "form": form,
         "choice": choice,
-        "approved": totals_of(project).approved,
-        "new_approvals": services.new_approvals(project),
+        "approved": approved,
+        "new_approvals": new,
+        "outlook": outlook(project, approved, new),
         "under_way": TrainingRun.objects.retrainings(project).active().first(),
         "waiting": comparisons.filter(
             candidate__status=Status.CANDIDATE, current=deployment.current

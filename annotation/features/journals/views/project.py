@@ -86,4 +86,6 @@ def export(request: HttpRequest, access: Access) -> HttpResponseBase:
     format_name = request.GET.get("format", "csv")
     if format_name not in FORMATS:
         raise BadRequest
-    return results.export(access.project, FiltersForm(request.GET).filters(), format_name)
+    with refusals(request):
+        return results.export(access.project, FiltersForm(request.GET).filters(), format_name)
+    return redirect("journals:report", access.project.pk)

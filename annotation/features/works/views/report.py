@@ -3,10 +3,12 @@ from urllib.parse import urlencode
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from annotation.base.forms import refusals
 from annotation.base.paging import page_of
 from annotation.core.projects.access import Access, project_page
 from annotation.core.projects.models import Role
@@ -85,7 +87,9 @@ def figure(request: HttpRequest, access: Access) -> HttpResponse:
 def export(request: HttpRequest, access: Access) -> HttpResponseBase:
     if (name := request.GET.get("file", "works.csv")) not in FILE_NAMES:
         raise BadRequest
-    return download(access.project, name)
+    with refusals(request):
+        return download(access.project, name)
+    return redirect("works:report", access.project.pk)
 
 
 def _table_name(request: HttpRequest) -> str:

@@ -17,9 +17,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from annotation.base.forms import refusals
 from annotation.base.paging import page_of
-from training.apps.base.access import managed_projects, one_of
+from training.apps.base.access import manages_anything, one_of
 from training.apps.dashboards import diagnoses, figures
 from training.apps.dashboards.activity import activity_of, failures
+from training.apps.dashboards.answers import answers
 from training.apps.dashboards.board import Board, Contender
 from training.apps.dashboards.cells import SMALL, Cell, heat_scale
 from training.apps.dashboards.demo import is_demo
@@ -28,7 +29,7 @@ from training.apps.datasets.services import visible_datasets
 from training.apps.evaluations import access
 from training.apps.evaluations import services as evaluations
 from training.apps.registry.access import visible_versions
-from training.apps.registry.shipped import shipped_version
+from training.apps.registry.shipped import installed_versions
 
 _SETS_A_PAGE = 12
 _LEADERS = 3
@@ -78,8 +79,15 @@ def home(request: HttpRequest) -> HttpResponse:
             for each in own[:_LEADERS]
         ]
         cards.append({"dataset": dataset, "models": len(own), "leaders": leaders})
-    can_train = user.is_superuser or managed_projects(user).exists()
-    context = {"page": page, "cards": cards, "activity": activity, "is_manager": can_train}
+    context = {
+        "page": page,
+        "cards": cards,
+        "activity": activity,
+        "is_manager": manages_anything(user),
+    }
+    shipped = next((each for each in page if each.is_shipped), None)
+    if shipped and (board := Board.open(user, shipped.pk)).shown:
+        context |= {"shipped": shipped, "answers": answers(board)}
     return render(request, "dashboards/home.html", context)
 
 
@@ -124,7 +132,7 @@ def evaluate(request: HttpRequest, dataset_id: int) -> HttpResponse:
 
 
 def _frame(request: HttpRequest, board: Board) -> dict[str, Any]:
-    shipped_version()  # on a new site nothing else may have registered it yet
+    installed_versions()  # on a new site nothing else may have registered them yet
     versions = {each.pk: each for each in visible_versions(user_of(request)) if each.is_available}
     failed = failures(board.dataset, versions)
     done = {each.version.pk for each in board.everyone} - set(failed)

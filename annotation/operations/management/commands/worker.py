@@ -6,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from annotation.base.jobs.models import Queue
 from annotation.base.jobs.worker import stop_with_parent, work
+from annotation.operations import devices, presence
 
 
 class Command(BaseCommand):
@@ -17,6 +18,12 @@ class Command(BaseCommand):
             "--queue", action="append", choices=Queue.values, help="Repeatable. Default: all."
         )
         parser.add_argument("--concurrency", type=int, default=2, help="Jobs to run at once.")
+        parser.add_argument(
+            "--device",
+            choices=devices.CHOICES,
+            default="auto",
+            help="What the gpu queue trains on. With cuda, it will not start without a GPU.",
+        )
         parser.add_argument("--embedded", action="store_true", help=argparse.SUPPRESS)
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -24,4 +31,9 @@ class Command(BaseCommand):
             raise CommandError("--concurrency must be at least 1.")
         if options["embedded"]:
             stop_with_parent()
-        sys.exit(work(options["queue"] or Queue.values, options["concurrency"]))
+        queues = options["queue"] or Queue.values
+        if Queue.GPU in queues:
+            # The worker of `refmine serve`, or one for every queue, was not set up for a GPU.
+            expects_gpu = bool(options["queue"]) and not options["embedded"]
+            presence.set_device(devices.choose_device(options["device"], expects_gpu=expects_gpu))
+        sys.exit(work(queues, options["concurrency"]))
