@@ -117,6 +117,26 @@ def fill(model):
     admin.ask("post", f"jobs/{runs['results'][0]['job']['id']}/cancel")
 
 
+def add_records_and_works():
+    """What sites have held since 0.2.0."""
+    from django.contrib.auth.models import User
+
+    from annotation.features.webhooks.models import Webhook
+
+    admin, project = Person(User.objects.get(username="admin")), "projects/1"
+    admin.ask("get", f"{project}/changes")
+    admin.save(project, 1, "approve", record={"publisher": "Siglo del Sur"})
+    admin.ask("patch", f"{project}/documents/1", title="El oro", doi="10.5555/oro", checked=True)
+    item = admin.ask("get", f"{project}/references?document=1")["results"][1]["csl"]
+    records = json.dumps([item | {"DOI": "10.5555/citada"}]).encode()
+    admin.ask("post", f"{project}/works/catalogues", ("obras.json", records))
+    admin.ask("post", f"{project}/works")
+    admin.ask("post", f"{project}/works/matches")
+    # Turned off, so that no site that opens the fixture sends anything.
+    hook = {"url": "https://receiver.invalid/", "events": ["document.checked"], "is_active": False}
+    Webhook.objects.create(project_id=1, secret="whsec_bm90LWEtc2VjcmV0", **hook)
+
+
 def leave_jobs_unfinished():
     """A job of most kinds waits. The first import and batch have read their files into chunks."""
     from django.contrib.auth.models import User
@@ -201,6 +221,7 @@ def main():
         spans = [[list(span[:3]) for span in each.spans] for each in readings]
         (out / "spans.json").write_text(f"{json.dumps(spans)}\n")
         fill(model)
+        add_records_and_works()
         forget_this_machine()
         pack_data_folder(data, out / "data.tar.xz")
         with (out / "backup.zip").open("wb") as stream:

@@ -51,9 +51,21 @@ def assert_whole(release, server):
     (run,) = admin.get("runs")["results"]
     parsed = admin.post("parse", references=TRIAL, model=str(run["parent_id"]))["results"]
     assert_read_as_at_the_release(release, parsed)
+    if release.name != "0.1.0":
+        assert_has_records_and_works(admin)
 
     document = admin.post("projects/1/documents", text="Osei, C. (1999). El zorro y agua.")
     assert document["id"] == 4
     assert admin.finished(document["job_id"])["status"] == "succeeded"
     (added,) = admin.get("projects/1/references?search=zorro")["results"]
     assert added["model"].startswith("tiny@")
+
+
+def assert_has_records_and_works(admin):
+    first, second, *_others = admin.get("projects/1/references?document=1")["results"]
+    assert (first["csl"]["publisher"], second["csl"]["DOI"]) == ("Siglo del Sur", "10.5555/citada")
+    document = admin.get("projects/1/documents/1")
+    assert (document["doi"], document["checked"]) == ("10.5555/oro", True)
+    assert admin.get("projects/1/works")["results"]
+    assert admin.get("projects/1/changes")["results"]
+    assert admin.get("projects/1/webhooks")["results"][0]["events"] == ["document.checked"]

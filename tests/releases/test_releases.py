@@ -42,6 +42,13 @@ def test_its_backup_restores(release, tmp_path, serve):
     reading.assert_whole(release, serve())
 
 
+def test_the_first_releases_backup_restores_into_postgresql(tmp_path, serve, postgres):
+    release, server = reading.RELEASES[0], {"DATABASE_URL": postgres.new_database()}
+    finished = run_refmine(tmp_path / "data", "restore", release / "backup.zip", **server)
+    assert finished.returncode == 0, finished.stderr
+    reading.assert_whole(release, serve(**server))
+
+
 @each_release
 def test_the_jobs_that_it_left_queued_run(release, tmp_path, serve):
     reading.unpack_data_folder(release, tmp_path / "data", "queued")
