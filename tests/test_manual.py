@@ -1,9 +1,14 @@
 """The manual's links lead somewhere, and what it lists is what the code has."""
 
+import os
 import pkgutil
 import re
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
+
+import pytest
 
 import refmine.cli
 
@@ -84,3 +89,18 @@ def test_every_public_python_name_can_be_imported():
     for module, names in rows:
         for name in re.findall(r"`(\w+)`", names):
             assert hasattr(import_module(module), name), (module, name)
+
+
+@pytest.mark.parametrize("name", ["editor", "bibliometrician"])
+def test_a_walk_throughs_commands_run_as_written(name, tmp_path):
+    (tmp_path / "docs").symlink_to(ROOT / "docs")
+    (script,) = re.findall(r"```sh\n(.*?)```", read(ROOT / f"docs/walk-throughs/{name}.md"), re.S)
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    options = {"cwd": tmp_path, "env": os.environ | {"PATH": path}, "text": True}
+    ended = subprocess.run(["sh", "-ec", script], capture_output=True, **options)
+    assert ended.returncode == 0, ended.stderr
+    if name == "editor":
+        assert "Linares" in ended.stdout and "no publisher" in ended.stdout
+        assert read(tmp_path / "deposit.xml").count("<citation ") == 7
+    else:
+        assert "Revista de Aguas" in read(tmp_path / "report.html")
