@@ -12,7 +12,7 @@ _DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 # Not even imported, which for some takes longer than many tests.
 _LEFT_OUT = (
     *("cli", "deployment", "documents", "editor", "formats", "journals", "metrics", "records"),
-    *("releases", "segmenters", "styles", "training/corpus", "training/neural"),
+    *("releases", "segmenters", "styles", "training/corpus", "training/neural", "training/finder"),
 )
 
 

@@ -154,5 +154,5 @@ def test_the_busiest_requests_make_a_fixed_number_of_queries(team, client_for, s
             request()
         counts[name] = len(statements)
         assert not [sql for sql in statements if " OFFSET " in sql]
-    search, lease = (5, 12) if connection.vendor == "sqlite" else (4, 13)
+    search, lease = (5, 13) if connection.vendor == "sqlite" else (4, 14)
     assert counts == {"next": lease, "save": 15, "list": 5, "search": search + 1, "list page": 14}

@@ -42,6 +42,8 @@ def test_an_open_page_fills_when_a_real_worker_has_scored_the_shipped_model(open
     page = opened
     page.get_by_role("link", name="Prueba").click()
     page.get_by_role("button", name="Evaluate models").click()
+    for box in page.locator("#evaluate label").filter(has_not_text="· refmine").all():
+        box.get_by_role("checkbox").uncheck()
     page.get_by_role("button", name="Evaluate", exact=True).click()
     expect(page.locator(".working")).to_contain_text("1 evaluation is under way")
     page.get_by_text("2 of 2 models").click()
@@ -53,6 +55,6 @@ def test_an_open_page_fills_when_a_real_worker_has_scored_the_shipped_model(open
     expect(page.locator(".ranking tbody tr")).to_have_count(3, timeout=60_000)
     expect(page.locator(".working")).to_have_count(0)
     page.get_by_text("3 of 3 models").click()
-    page.get_by_role("checkbox", name="CRF").uncheck()
+    page.get_by_role("checkbox", name="CRF").first.uncheck()
     page.get_by_role("button", name="Show").click()
     expect(page.locator(".ranking tbody tr")).to_have_count(2)
