@@ -149,10 +149,11 @@ class Mailbox(Message):
         self.messages.append(message)
 
 
-def test_a_forgotten_password_is_reset_by_a_link_in_real_mail(serve, page):
+def test_a_forgotten_password_is_reset_by_a_link_in_real_mail(serve, page, request):
     port, mailbox = free_port(), Mailbox()
-    mail = Controller(mailbox, hostname="127.0.0.1", port=free_port())
+    mail = Controller(mailbox, hostname="127.0.0.1", port=free_port(), ready_timeout=60)
     mail.start()
+    request.addfinalizer(mail.stop)
     url = f"http://127.0.0.1:{port}"
     server = serve(
         f"--port={port}", REFMINE_PUBLIC_URL=url, EMAIL_URL=f"smtp://127.0.0.1:{mail.port}"
@@ -163,9 +164,9 @@ def test_a_forgotten_password_is_reset_by_a_link_in_real_mail(serve, page):
     page.goto(f"{url}/login")
     page.get_by_role("link", name="password").click()
     page.fill("[name=email]", "lia@sur.example")
-    page.keyboard.press("Enter")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
     (message,) = wait_for(lambda: mailbox.messages)
-    mail.stop()
     assert (message["To"], message["From"]) == ("lia@sur.example", "refmine@127.0.0.1")
     page.goto(re.search(rf"{url}\S+", message.get_payload(decode=True).decode())[0])
     for field in page.locator("main [type=password]").all():

@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -89,6 +90,13 @@ def test_decomposed_text_and_line_separators_keep_their_offsets(db):
     assert (kept.text, kept.value("title")) == (odd.text, "Ri\u0301o")
 
 
+def uploads():
+    """Other tests may have left some."""
+    with suppress(FileNotFoundError):
+        return set(default_storage.listdir("datasets/uploads")[1])
+    return set()
+
+
 def test_a_corpus_loses_only_its_broken_unlabelled_and_machine_made_entries(
     upload, made, site_admin, api_for
 ):
@@ -97,13 +105,14 @@ def test_a_corpus_loses_only_its_broken_unlabelled_and_machine_made_entries(
         replace(article(40), spans=()),
         replace(article(41), confidence=0.9),
     ]
+    before = uploads()
     dataset = made(upload("corpora", b"".join(jsonl.write(given)) + b"{broken\n"))
     assert (dataset.count, dataset.job.problem_count, dataset.makeup["languages"]) == (
         30,
         3,
         {"es": 30},
     )
-    assert default_storage.listdir("datasets/uploads")[1] == []
+    assert uploads() == before
     reply = api_for(site_admin).get(
         f"/api/v1/datasets/{dataset.pk}/archive", headers={"Accept": "application/zip"}
     )
